@@ -1,0 +1,47 @@
+// A result set in memory: the campaign, how far each of its tasks got, and the records.
+#pragma once
+
+#include "core/arena.h"
+#include "core/record.h"
+#include "core/tally.h"
+
+typedef enum ds_method { DS_ENUMERATE, DS_HUNT, DS_SAMPLE, DS_FILES, DS_METHODS } ds_method;
+
+const char *ds_method_name(ds_method method);
+
+// One experiment at one shape.
+typedef struct ds_task {
+  const char *experiment; // the section's name
+  const char *settings;   // everything but the budget that decides its records, as key=value words
+  ds_method method;
+  int jobs, machines; // 0 for files, which come in any shape
+  int max_duration;   // of an enumeration, else 0
+  int keep;
+  uint64_t seed;
+  uint64_t units;     // whole work units done; in a shard, of that shard's
+  uint64_t cut_steps; // steps of the next unit, where the budget of a hunt ended inside it
+  bool complete;      // its budget is used up
+  double seconds;
+  ds_tally tally;
+} ds_task;
+
+typedef struct ds_result_set {
+  ds_arena arena;       // owns the texts and the tasks
+  const char *campaign; // the campaign file's text
+  const char *versions; // of denseshop and its libraries
+  const char *created;  // UTC, ISO 8601
+  int shard, shards;    // 1 of 1 for a whole campaign; 0 of 0 for a join that cannot be resumed
+  ds_task *tasks;
+  size_t task_count;
+  ds_record **records; // highest ratio first
+  size_t record_count;
+  // Records that only finds of cut units displace. They return if the budget is raised.
+  ds_record **reserve;
+  size_t reserve_count;
+} ds_result_set;
+
+void ds_result_set_release(ds_result_set *set);
+
+// True if the task saw every instance of its range and proved each. For 0, 1 and 2+ gaps its top
+// record is then the exact worst.
+bool ds_task_exhaustive(const ds_result_set *set, const ds_task *task);

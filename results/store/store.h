@@ -1,0 +1,15 @@
+// Result sets as HDF5 files. docs/result-files.md has the layout. Use from one thread at a time.
+#pragma once
+
+#include "results/set.h"
+
+#define DS_FORMAT_VERSION 1
+
+// Replaces the file at once or not at all.
+ds_status ds_store_write(const char *path, const ds_result_set *set, ds_error *error);
+
+// A damaged, foreign or newer file is DS_BAD_INPUT. The records are as stored, not rechecked.
+ds_status ds_store_read(const char *path, ds_result_set *set, ds_error *error);
+
+// True if the file begins as HDF5 files do.
+bool ds_is_store(const char *path);

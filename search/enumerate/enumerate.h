@@ -1,0 +1,31 @@
+// Every instance of a shape with durations 0..max_duration, once up to the order of jobs and of
+// machines, without the all-zero one.
+#pragma once
+
+#include "core/budget.h"
+#include "core/harvest.h"
+
+#include <gmp.h>
+
+typedef struct ds_enumeration_settings {
+  int jobs, machines, max_duration;
+  bool census; // solve every instance, and bin the ratio of its longest dense schedule
+} ds_enumeration_settings;
+
+// The number of instances, by Burnside's lemma. DS_BAD_INPUT for a shape too large to count.
+ds_status ds_enumeration_size(const ds_enumeration_settings *settings, mpz_t size, ds_error *error);
+
+// How the instances split into work units. Read-only once made, so threads share it.
+typedef struct ds_enumeration ds_enumeration;
+
+// DS_BAD_INPUT for an enumeration that no machine could finish, naming the limit.
+ds_status ds_enumeration_new(const ds_enumeration_settings *settings, ds_enumeration **enumeration,
+                             ds_error *error);
+void ds_enumeration_free(ds_enumeration *enumeration);
+uint64_t ds_enumeration_units(const ds_enumeration *enumeration);
+
+// Counts the unit's instances, and offers the longest dense schedule with 0, 1 and 2+ gaps of each
+// that could pass the harvest's floors (keeping.top_class is 2). budget->nodes limits each
+// instance. DS_LIMIT if the budget expired; the harvest is then to be thrown away.
+ds_status ds_enumerate_unit(const ds_enumeration *enumeration, uint64_t unit,
+                            const ds_budget *budget, ds_harvest *harvest, ds_error *error);

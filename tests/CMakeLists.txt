@@ -1,0 +1,21 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(ds_test_support STATIC ${support})
+target_include_directories(ds_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(ds_test_support PUBLIC DS_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+target_link_libraries(ds_test_support PUBLIC ds_experiments PkgConfig::CMOCKA)
+
+# search/worst/test_count.c becomes the program search_worst_test_count. Programs named bench_*
+# are built for the benchmark scripts and are no tests.
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     test_*.c bench_*.c)
+foreach(source ${programs})
+  string(REGEX REPLACE "\\.c$" "" name ${source})
+  string(REPLACE "/" "_" name ${name})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE ds_test_support)
+  if(source MATCHES "(^|/)test_")
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
+endforeach()
