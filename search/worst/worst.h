@@ -1,9 +1,32 @@
-// The longest dense schedule of an instance.
+// The longest dense schedule of an instance, and the number of its dense schedules.
 #pragma once
 
 #include "core/budget.h"
 #include "core/witness.h"
 
 // Sets has_dense, starts, makespan and makespan_upper; the schedule is proved the longest when the
-// two meet. A spent budget is no failure: the schedule is dense and the upper bound true.
+// two meet. A spent budget is no failure: the schedule is dense and the upper bound true. A node is
+// at most a few microseconds of work on any size, and tiny instances cost no set-up.
 ds_status ds_worst(ds_witness *witness, const ds_budget *budget, ds_error *error);
+
+#define DS_ANY_GAPS (-1)
+
+typedef struct ds_worst_goal {
+  int gaps;      // of the last job, or DS_ANY_GAPS
+  uint64_t seed; // of the adversary
+} ds_worst_goal;
+
+// The same among the dense schedules with exactly goal.gaps gaps, of which alone makespan_upper
+// then speaks. If none was found has_dense is false and makespan 0; makespan_upper is then 0 if
+// there is proved to be none.
+ds_status ds_worst_for(ds_witness *witness, ds_worst_goal goal, const ds_budget *budget,
+                       ds_error *error);
+
+typedef struct ds_dense_count {
+  int64_t schedules;
+  bool exact; // or else a lower bound: the budget ran out, or the number does not fit
+} ds_dense_count;
+
+// The number of dense schedules, as distinct matrices of starts. It uses one thread.
+ds_status ds_count_dense(const ds_instance *instance, const ds_budget *budget,
+                         ds_dense_count *count, ds_error *error);
