@@ -1,0 +1,159 @@
+#include "results/summary.h"
+
+#include "core/bytes.h"
+#include "core/pile.h"
+#include "results/recheck.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+// An enumeration keeps the worst for 0, 1 and 2+ gaps.
+#define ENUMERATED_CLASSES 3
+
+static int enumerated_class(int gaps) {
+  return DS_MIN(gaps, ENUMERATED_CLASSES - 1);
+}
+
+static int by_key(const ds_entry *a, const ds_entry *b) {
+  return a->machines != b->machines ? DS_ORDER(a->machines, b->machines)
+         : a->jobs != b->jobs       ? DS_ORDER(a->jobs, b->jobs)
+                                    : DS_ORDER(a->gaps, b->gaps);
+}
+
+// The place of the first entry that is not before the key.
+static size_t place_of(const ds_summary *summary, const ds_entry *key) {
+  size_t low = 0, high = summary->count;
+  while (low < high) {
+    const size_t middle = (low + high) / 2;
+    if (by_key(&summary->entries[middle], key) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+static bool displaces(const ds_record *record, const ds_record *holder,
+                      ds_ratio (*measure)(const ds_witness *)) {
+  const ds_witness *a = &record->witness, *b = &holder->witness;
+  const int order = ds_ratio_compare(measure(a), measure(b));
+  if (order != 0)
+    return order > 0;
+  return a->instance.jobs != b->instance.jobs ? a->instance.jobs < b->instance.jobs
+                                              : a->makespan < b->makespan;
+}
+
+static ds_status enter(ds_summary *summary, const ds_record *record, ds_error *error) {
+  const ds_witness *witness = &record->witness;
+  const ds_keeping classes = {.top_class = summary->options.top_class};
+  const ds_entry fresh = {.machines = witness->instance.machines,
+                          .jobs = summary->options.any_jobs ? 0 : witness->instance.jobs,
+                          .gaps = ds_gap_class(&classes, witness->gaps),
+                          .worst = record,
+                          .worst_bound = record};
+  const size_t place = place_of(summary, &fresh);
+  if (place == summary->count || by_key(&summary->entries[place], &fresh) != 0) {
+    DS_TRY(DS_GROW(summary->entries, summary->capacity, summary->count + 1, error));
+    memmove(summary->entries + place + 1, summary->entries + place,
+            (summary->count++ - place) * sizeof fresh);
+    summary->entries[place] = fresh;
+  }
+  ds_entry *entry = &summary->entries[place];
+  if (displaces(record, entry->worst, ds_witness_ratio))
+    entry->worst = record;
+  if (displaces(record, entry->worst_bound, ds_witness_bound_ratio))
+    entry->worst_bound = record;
+  return DS_OK;
+}
+
+// Fewer jobs are the same as jobs without operations, so a proof covers them.
+static bool covers(const ds_proved_bound *proof, int machines, int jobs) {
+  return proof->machines == machines && (proof->jobs == 0 || (jobs != 0 && jobs <= proof->jobs));
+}
+
+static ds_ratio proved_upper(const ds_summary_options *options, int machines, int jobs) {
+  ds_ratio least = {0};
+  for (size_t k = 0; k < options->proof_count; k++) {
+    const ds_proved_bound *proof = &options->proofs[k];
+    if (covers(proof, machines, jobs) && (!least.den || ds_ratio_compare(proof->upper, least) < 0))
+      least = proof->upper;
+  }
+  return least;
+}
+
+static ds_status check_against_proofs(const ds_summary_options *options, const ds_witness *witness,
+                                      size_t index, ds_error *error) {
+  const ds_ratio upper = proved_upper(options, witness->instance.machines, witness->instance.jobs);
+  const ds_ratio found = ds_witness_bound_ratio(witness);
+  if (upper.den && ds_ratio_compare(found, upper) > 0)
+    return DS_FAIL(error, DS_REJECTED, "record %zu has the bound ratio %s, above the proved %s",
+                   index + 1, ds_ratio_text(found).text, ds_ratio_text(upper).text);
+  return DS_OK;
+}
+
+static ds_standing standing_of(const ds_entry *entry) {
+  const int order = ds_ratio_compare(ds_entry_ratio(entry), entry->limit);
+  if (order > 0)
+    return DS_ABOVE_LIMIT;
+  if (ds_ratio_compare(ds_entry_bound_ratio(entry), entry->limit) > 0)
+    return DS_BOUND_ABOVE_LIMIT;
+  return order == 0 ? DS_TIGHT : DS_BELOW_LIMIT;
+}
+
+// The highest ratio among one task's records in each class; zeroed where it has none.
+typedef struct task_tops {
+  ds_ratio ratios[ENUMERATED_CLASSES];
+} task_tops;
+
+static void raise_top(task_tops *tops, const ds_witness *witness) {
+  ds_ratio *top = &tops->ratios[enumerated_class(witness->gaps)];
+  if (!top->den || ds_ratio_compare(ds_witness_ratio(witness), *top) > 0)
+    *top = ds_witness_ratio(witness);
+}
+
+// An entry's gap counts lie inside one class of an enumeration, so that class's worst bounds them.
+static const ds_task *exhausting_task(const ds_result_set *set, const task_tops *tops,
+                                      const ds_entry *entry) {
+  const ds_task *largest = NULL;
+  for (size_t k = 0; k < set->task_count; k++) {
+    const ds_task *task = &set->tasks[k];
+    const ds_ratio top = tops[k].ratios[enumerated_class(entry->gaps)];
+    if (task->machines == entry->machines && (!entry->jobs || task->jobs == entry->jobs) &&
+        ds_task_exhaustive(set, task) && top.den &&
+        ds_ratio_compare(top, ds_entry_ratio(entry)) == 0 &&
+        (!largest || task->tally.instances > largest->tally.instances))
+      largest = task;
+  }
+  return largest;
+}
+
+ds_status ds_summarize(const ds_result_set *set, const ds_summary_options *options,
+                       ds_summary *summary, ds_error *error) {
+  assert(options->top_class != 1);
+  *summary = (ds_summary){.options = *options};
+  DS_SCOPED(ds_arena) arena = {0};
+  task_tops *tops = DS_NEW(&arena, task_tops, set->task_count);
+  DS_TRY(ds_arena_check(&arena, error));
+  for (size_t k = 0; k < set->record_count; k++) {
+    const ds_record *record = set->records[k];
+    DS_TRY(ds_recheck_record(set, k, error));
+    DS_TRY(check_against_proofs(options, &record->witness, k, error));
+    DS_TRY(enter(summary, record, error));
+    raise_top(&tops[record->task], &record->witness);
+  }
+  for (size_t k = 0; k < summary->count; k++) {
+    ds_entry *entry = &summary->entries[k];
+    entry->limit = options->limit.den ? options->limit : ds_conjectured_ratio(entry->machines);
+    entry->standing = standing_of(entry);
+    entry->exhausted = exhausting_task(set, tops, entry);
+    entry->proved_upper = proved_upper(options, entry->machines, entry->jobs);
+    summary->standing = DS_MAX(summary->standing, entry->standing);
+  }
+  return DS_OK;
+}
+
+void ds_summary_release(ds_summary *summary) {
+  free(summary->entries);
+  *summary = (ds_summary){0};
+}
