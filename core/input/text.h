@@ -11,3 +11,9 @@ ds_status ds_read_text(const char *path, ds_bytes *text, ds_error *error);
 
 // Appends a name of unknown encoding, such as a path, as valid UTF-8.
 void ds_append_utf8(ds_bytes *text, const char *name);
+
+// Turns the bytes of a file into such text, in place. The name is for messages.
+ds_status ds_decode_text(const char *name, ds_bytes *text, ds_error *error);
+
+// What messages call the file: the path, or "stdin".
+const char *ds_file_name(const char *path);

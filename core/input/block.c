@@ -1,0 +1,26 @@
+// Rows of numbers whose shape is known beforehand.
+#include "core/input/formats.h"
+
+// Separators after the last number are harmless.
+static ds_status read_row(ds_scanner *scanner, char separator, ds_matrix *matrix, ds_error *error) {
+  ds_token cell = {0};
+  bool last = false;
+  for (int column = 0; !last; column++) {
+    DS_TRY(ds_scan_cell(scanner, separator, &cell, &last, error));
+    if (cell.size || (column < matrix->columns && !last))
+      DS_TRY(ds_matrix_add(matrix, scanner, cell, error));
+  }
+  return ds_matrix_end_row(matrix, scanner, cell.at, error);
+}
+
+ds_status ds_read_block(ds_scanner *scanner, char separator, int rows, int columns,
+                        ds_matrix *matrix, ds_error *error) {
+  matrix->columns = columns;
+  for (int row = 0; row < rows; row++) {
+    if (!ds_scan_row(scanner, separator))
+      return DS_FAIL_AT(scanner, scanner->at, error,
+                        "the file is cut short: expected %d rows, found %d", rows, row);
+    DS_TRY(read_row(scanner, separator, matrix, error));
+  }
+  return ds_matrix_check_marks(matrix, scanner, separator, error);
+}

@@ -1,0 +1,142 @@
+#include "core/input/matrix.h"
+
+#include "core/bytes.h"
+#include "core/input/number.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int open_row_length(const ds_matrix *matrix) {
+  return (int)matrix->count - matrix->rows * matrix->columns;
+}
+
+ds_status ds_matrix_add(ds_matrix *matrix, const ds_scanner *scanner, ds_token token,
+                        ds_error *error) {
+  if (matrix->rows == DS_MAX_JOBS)
+    return DS_FAIL_AT(scanner, token.at, error, "this row is past the limit of %d jobs",
+                      DS_MAX_JOBS);
+  if (open_row_length(matrix) == DS_MAX_MACHINES)
+    return DS_FAIL_AT(scanner, token.at, error, "this column is past the limit of %d machines",
+                      DS_MAX_MACHINES);
+  if (matrix->count == matrix->capacity)
+    DS_TRY(DS_GROW(matrix->entries, matrix->capacity, matrix->count + 16, error));
+  ds_entry *entry = &matrix->entries[matrix->count++];
+  *entry = (ds_entry){{0, 1}, token};
+  return token.size ? ds_number_parse(scanner, token, &entry->value, error) : DS_OK;
+}
+
+ds_status ds_matrix_end_row(ds_matrix *matrix, const ds_scanner *scanner, const char *at,
+                            ds_error *error) {
+  const int length = open_row_length(matrix);
+  if (length == 0)
+    return DS_FAIL_AT(scanner, at, error, "this row is empty");
+  if (matrix->columns && length != matrix->columns)
+    return DS_FAIL_AT(scanner, at, error, "row %d is %s: expected %d numbers, found %d",
+                      matrix->rows + 1, length < matrix->columns ? "cut short" : "too long",
+                      matrix->columns, length);
+  matrix->columns = length;
+  matrix->rows++;
+  return DS_OK;
+}
+
+ds_status ds_matrix_widen_scale(const ds_matrix *matrix, const ds_scanner *scanner, int64_t *scale,
+                                ds_error *error) {
+  for (size_t k = 0; k < matrix->count; k++) {
+    const ds_entry *entry = &matrix->entries[k];
+    const int64_t den = entry->value.den;
+    if (den > 1 && *scale % den && __builtin_mul_overflow(*scale, den / ds_gcd(*scale, den), scale))
+      return DS_FAIL_AT(scanner, entry->token.at, error,
+                        "with %s no common scale keeps the durations within the limit of 10^12; "
+                        "round the numbers",
+                        ds_token_excerpt(entry->token).text);
+  }
+  return DS_OK;
+}
+
+static ds_status past_limit(const ds_entry *entry, const ds_scanner *scanner, int64_t scale,
+                            ds_time limit, ds_error *error) {
+  const char *name = limit == DS_MAX_DURATION ? "10^12 for a duration" : "10^18 for a time";
+  const ds_excerpt number = ds_token_excerpt(entry->token);
+  if (scale == 1)
+    return DS_FAIL_AT(scanner, entry->token.at, error, "%s is past the limit of %s", number.text,
+                      name);
+  return DS_FAIL_AT(scanner, entry->token.at, error,
+                    "%s times %" PRId64 ", the scale that makes every number whole, is past the "
+                    "limit of %s; round the numbers",
+                    number.text, scale, name);
+}
+
+ds_status ds_matrix_scale(const ds_matrix *matrix, const ds_scanner *scanner, int64_t scale,
+                          ds_time limit, ds_time *times, ds_error *error) {
+  for (size_t k = 0; k < matrix->count; k++) {
+    const ds_ratio value = matrix->entries[k].value;
+    const ds_wide time = (ds_wide)value.num * (value.den == 1 ? scale : scale / value.den);
+    if (time > limit)
+      return past_limit(&matrix->entries[k], scanner, scale, limit, error);
+    times[k] = value.num == DS_ABSENT ? DS_ABSENT : (ds_time)time;
+  }
+  return DS_OK;
+}
+
+ds_status ds_matrix_instance(const ds_matrix *matrix, const ds_scanner *scanner, int64_t scale,
+                             ds_witness *witness, ds_error *error) {
+  size_t first = 0;
+  while (first < matrix->count && matrix->entries[first].value.num == 0)
+    first++;
+  if (first == matrix->count)
+    return DS_FAIL_AT(scanner, first ? matrix->entries->token.at : scanner->at, error,
+                      "the instance has no operation: no duration is above 0");
+  DS_TRY(ds_matrix_widen_scale(matrix, scanner, &scale, error));
+  DS_TRY(ds_witness_init(witness, matrix->rows, matrix->columns, error));
+  witness->scale = scale;
+  return ds_matrix_scale(matrix, scanner, scale, DS_MAX_DURATION, witness->instance.durations,
+                         error);
+}
+
+static const char *decimal_mark(ds_token token) {
+  for (size_t k = 0; k < token.size; k++)
+    if (token.at[k] == '.' || token.at[k] == ',')
+      return token.at + k;
+  return NULL;
+}
+
+static bool may_group_thousands(ds_token token, const char *mark) {
+  return *token.at != '0' && mark > token.at && mark - token.at <= 3 &&
+         token.at + token.size == mark + 4 && strspn(mark + 1, "0123456789") == 3;
+}
+
+ds_status ds_matrix_check_marks(const ds_matrix *matrix, const ds_scanner *scanner, char separator,
+                                ds_error *error) {
+  ds_token first = {0};
+  bool decimal = false, whole = false;
+  for (size_t k = 0; k < matrix->count; k++) {
+    const ds_token token = matrix->entries[k].token;
+    const char *mark = decimal_mark(token);
+    whole |= !mark && token.size;
+    if (!mark)
+      continue;
+    first = first.size ? first : token;
+    if (*mark != *decimal_mark(first))
+      return DS_FAIL_AT(scanner, token.at, error,
+                        "%s after %s is ambiguous: use either decimal points or decimal commas",
+                        ds_token_excerpt(token).text, ds_token_excerpt(first).text);
+    decimal |= !may_group_thousands(token, mark);
+  }
+  // Three decimals on every number are a fixed format, not grouping.
+  if (!first.size || decimal || !whole || *decimal_mark(first) == (separator == ';' ? ',' : '.'))
+    return DS_OK;
+  return DS_FAIL_AT(scanner, first.at, error,
+                    "%s is ambiguous: remove the mark if it separates thousands, or add a 0 at the "
+                    "end if it is a decimal one",
+                    ds_token_excerpt(first).text);
+}
+
+void ds_matrix_clear(ds_matrix *matrix) {
+  *matrix = (ds_matrix){.entries = matrix->entries, .capacity = matrix->capacity};
+}
+
+void ds_matrix_release(ds_matrix *matrix) {
+  free(matrix->entries);
+  *matrix = (ds_matrix){0};
+}
