@@ -10,7 +10,7 @@
 // Prints an object as one line and drops the reference. NULL means that memory ran out.
 ds_status cli_print_json(FILE *out, json_t *object, ds_error *error);
 
-// Prints one checked instance of a file.
+// Solves, checks and prints one instance of a file.
 typedef ds_status cli_instance_action(cli_call *call, ds_witness *witness, FILE *out,
                                       ds_error *error);
 

@@ -25,7 +25,7 @@ static ds_status check_starts(const ds_instance *instance, const ds_time *starts
   for (int cell = 0; cell < ds_cells(instance); cell++) {
     const ds_time duration = instance->durations[cell], start = starts[cell];
     const char *fault = NULL;
-    if (duration < 0 || duration > DS_MAX_TIME / ds_cells(instance))
+    if (duration < 0 || duration > DS_MAX_TIME / DS_MAX_JOBS)
       fault = "a duration out of range";
     else if (duration == 0 && start != DS_ABSENT)
       fault = "a start but no duration";

@@ -22,7 +22,6 @@ static inline bool ds_floor_admits(ds_floor floor, ds_ratio ratio, uint64_t tie)
 typedef struct ds_alarm {
   void (*ring)(void *context, const ds_record *record);
   void *context;
-  ds_ratio limit; // zeroed: 2 - 1/m
 } ds_alarm;
 
 typedef struct ds_harvest {
@@ -41,7 +40,8 @@ typedef struct ds_harvest {
 ds_status ds_harvest_offer(ds_harvest *harvest, const ds_witness *candidate, uint64_t tie,
                            ds_error *error);
 
-// Raises the floors to the last records of the full classes of a settled pile of one shape.
-void ds_floors_raise(ds_floor floors[DS_FLOORS], const ds_pile *pile);
+// Raises the floors to the last records of the full classes of a pile of one shape. It settles the
+// pile, but a large one only once it has grown by a fair share.
+void ds_floors_raise(ds_floor floors[DS_FLOORS], ds_pile *pile);
 
 void ds_harvest_release(ds_harvest *harvest);

@@ -9,6 +9,7 @@ typedef struct ds_keeping {
   int keep;
   int top_class; // this many gaps and more form one class; 0: each count is a class
   bool best_bound;
+  bool within_keep; // the highest bound ratio takes the last place, and not one more
 } ds_keeping;
 
 typedef struct ds_pile {
@@ -28,6 +29,11 @@ void ds_pile_settle(ds_pile *pile);
 size_t ds_select_records(const ds_keeping *keeping, ds_record **records, size_t count);
 
 void ds_pile_release(ds_pile *pile);
+
+void ds_sort_records(ds_record **records, size_t count);
+
+// The place of the highest bound ratio; of equal ones, the first in rank.
+size_t ds_best_bound(ds_record *const *records, size_t count);
 
 static inline int ds_gap_class(const ds_keeping *keeping, int gaps) {
   return keeping->top_class ? DS_MIN(gaps, keeping->top_class) : gaps;

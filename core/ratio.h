@@ -18,9 +18,7 @@ static inline int ds_ratio_compare(ds_ratio a, ds_ratio b) {
 }
 
 // The conjectured limit, 2 - 1/m.
-static inline ds_ratio ds_conjectured_ratio(int machines) {
-  return (ds_ratio){2 * (int64_t)machines - 1, machines};
-}
+ds_ratio ds_conjectured_ratio(int machines);
 
 // For display only.
 static inline double ds_ratio_value(ds_ratio ratio) {

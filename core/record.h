@@ -25,9 +25,16 @@ ds_status ds_gate(const ds_witness *candidate, ds_record **record, ds_error *err
 ds_status ds_record_new(int jobs, int machines, ds_record **record, ds_error *error);
 void ds_record_free(ds_record *record);
 
+// The lexicographic order.
+int ds_compare_matrices(const ds_instance *shape, const ds_time *a, const ds_time *b);
+
 // Negative if `a` ranks first: by ratio, then tie, then content. A total order, so that joining
 // results does not depend on their order.
 int ds_record_compare(const ds_record *a, const ds_record *b);
 
 // The witness with its "normal_form"; NULL when memory runs out.
 json_t *ds_record_json(const ds_record *record);
+
+// The value of that key, for any normal form.
+json_t *ds_normal_form_json(const ds_instance *instance, const ds_time *starts, int gaps,
+                            const ds_quantities *quantities);

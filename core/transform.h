@@ -23,13 +23,15 @@ typedef struct ds_quantities {
 } ds_quantities;
 
 typedef struct ds_transformation {
-  int job;          // the last job of the original; another may finish with it afterwards
+  int job;          // the last job, before and after
   ds_witness after; // the normal form: checked, with a dense schedule only
   int gaps;         // of `job` in the normal form
   ds_quantities quantities;
   ds_step *steps;
   size_t step_count, step_capacity;
 } ds_transformation;
+
+ds_quantities ds_quantities_of(const ds_instance *instance, const ds_time *starts, int job);
 
 // Called after each step with the schedule as it then stands.
 typedef struct ds_step_observer {

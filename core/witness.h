@@ -43,5 +43,11 @@ static inline ds_ratio ds_witness_bound_ratio(const ds_witness *witness) {
   return (ds_ratio){witness->makespan, witness->bound};
 }
 
+// A counterexample is above the limit too, since no schedule is shorter than the bound.
+static inline bool ds_witness_above_limit(const ds_witness *witness) {
+  return ds_ratio_compare(ds_witness_bound_ratio(witness),
+                          ds_conjectured_ratio(witness->instance.machines)) > 0;
+}
+
 ds_verdict ds_witness_verdict(const ds_witness *witness);
 const char *ds_verdict_name(ds_verdict verdict);

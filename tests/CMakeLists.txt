@@ -19,3 +19,7 @@ foreach(source ${programs})
     add_test(NAME ${name} COMMAND ${name})
   endif()
 endforeach()
+
+# The program with a false conjecture, to see what a counterexample sets off.
+add_executable(denseshop_lowered cli/lowered_limit.c)
+target_link_libraries(denseshop_lowered PRIVATE ds_cli)

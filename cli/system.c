@@ -1,0 +1,39 @@
+#include "cli/system.h"
+
+#include <denseshop.h>
+#include <gmp.h>
+#include <gsl/gsl_errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+// Files are replaced whole or not at all, so leaving at any moment loses no checkpoint.
+_Noreturn static void give_up(const char *cause) {
+  fprintf(stderr, "denseshop: %s\n", cause);
+  _Exit(DS_SYSTEM);
+}
+
+// GMP has no way to report a failed allocation.
+static void *gmp_resize(void *block, size_t old_size, size_t size) {
+  (void)old_size;
+  block = realloc(block, size);
+  if (!block)
+    give_up("out of memory");
+  return block;
+}
+
+static void *gmp_allocate(size_t size) {
+  return gmp_resize(NULL, 0, size);
+}
+
+static void gsl_failed(const char *reason, const char *file, int line, int code) {
+  (void)file, (void)line, (void)code;
+  give_up(reason);
+}
+
+void cli_prepare_process(void) {
+  mp_set_memory_functions(gmp_allocate, gmp_resize, NULL);
+  gsl_set_error_handler(gsl_failed);
+  // A write past the file-size limit then fails like one to a full disk.
+  signal(SIGXFSZ, SIG_IGN);
+}
