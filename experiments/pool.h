@@ -29,14 +29,21 @@ typedef struct ds_work {
   ds_status (*join)(void *context, const void *ticket, const ds_bytes *result, ds_error *error);
   // About ten times a second, and once at the end, also after a signal or a failed unit.
   ds_status (*tick)(void *context, ds_tick tick, ds_error *error);
+  // If given, a unit that it no longer wants is stopped and never joined.
+  bool (*wants)(void *context, const void *ticket);
 } ds_work;
 
 typedef struct ds_pool_settings {
   int threads;
   double checkpoint_seconds;
+  double tick_seconds; // 0: a tenth
 } ds_pool_settings;
 
-// Returns when the work is finished, a callback fails, or SIGINT or SIGTERM arrives; the last sets
-// *signal_number, which is otherwise 0, and is no failure.
+// Keeps the pool's signals waiting until a pool runs. Threads started later inherit this, so call
+// it before a library starts any.
+void ds_hold_signals(void);
+
+// Returns when the work is finished, a callback fails, or SIGINT, SIGTERM or SIGHUP arrives; a
+// signal sets *signal_number, which is otherwise 0, and is no failure.
 ds_status ds_pool_run(const ds_work *work, const ds_pool_settings *settings, int *signal_number,
                       ds_error *error);

@@ -35,3 +35,6 @@ typedef struct ds_duration_string {
   char text[32];
 } ds_duration_string;
 ds_duration_string ds_seconds_text(double seconds);
+
+// Now, in UTC, as "2026-01-31T23:59:59Z".
+ds_duration_string ds_timestamp(void);
