@@ -13,6 +13,7 @@ const char *ds_method_name(ds_method method);
 typedef struct ds_task {
   const char *experiment; // the section's name
   const char *settings;   // everything but the budget that decides its records, as key=value words
+  const char *budget;   // in the same words
   ds_method method;
   int jobs, machines; // 0 for files, which come in any shape
   int max_duration;   // of an enumeration, else 0
@@ -20,6 +21,7 @@ typedef struct ds_task {
   uint64_t seed;
   uint64_t units;     // whole work units done; in a shard, of that shard's
   uint64_t cut_steps; // steps of the next unit, where the budget of a hunt ended inside it
+  uint64_t cut_unit;  // that unit's number
   bool complete;      // its budget is used up
   double seconds;
   ds_tally tally;
