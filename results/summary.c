@@ -67,17 +67,20 @@ static ds_status enter(ds_summary *summary, const ds_record *record, ds_error *e
   return DS_OK;
 }
 
-// Fewer jobs are the same as jobs without operations, so a proof covers them.
-static bool covers(const ds_proved_bound *proof, int machines, int jobs) {
-  return proof->machines == machines && (proof->jobs == 0 || (jobs != 0 && jobs <= proof->jobs));
+// Fewer jobs are the same as jobs without operations, so a proof covers them. The theorem on a
+// single gap covers no entry, since it leaves out the last jobs that skip a machine.
+static bool covers(const ds_theorem *proof, int machines, int jobs) {
+  return !proof->single_gap && proof->machines == machines &&
+         (proof->jobs == 0 || (jobs != 0 && jobs <= proof->jobs));
 }
 
 static ds_ratio proved_upper(const ds_summary_options *options, int machines, int jobs) {
   ds_ratio least = {0};
   for (size_t k = 0; k < options->proof_count; k++) {
-    const ds_proved_bound *proof = &options->proofs[k];
-    if (covers(proof, machines, jobs) && (!least.den || ds_ratio_compare(proof->upper, least) < 0))
-      least = proof->upper;
+    const ds_theorem *proof = &options->proofs[k];
+    if (covers(proof, machines, jobs) &&
+        (!least.den || ds_ratio_compare(proof->upper_bound, least) < 0))
+      least = proof->upper_bound;
   }
   return least;
 }

@@ -1,19 +1,13 @@
 // The worst cases of a result set by machines, jobs and gap count, and what is known of each.
 #pragma once
 
+#include "core/certificate/certificate.h"
 #include "results/set.h"
 
-// What a checked certificate proves: no bound ratio on this many machines is above `upper`.
-typedef struct ds_proved_bound {
-  int machines;
-  int jobs; // at most; 0: any number
-  ds_ratio upper;
-} ds_proved_bound;
-
 typedef struct ds_summary_options {
-  bool any_jobs; // one entry for all numbers of jobs
-  int top_class; // 0, or at least 2: this many gaps and more form one class
-  const ds_proved_bound *proofs;
+  bool any_jobs;            // one entry for all numbers of jobs
+  int top_class;            // 0, or at least 2: this many gaps and more form one class
+  const ds_theorem *proofs; // of checked certificates
   size_t proof_count;
   ds_ratio limit; // zeroed: 2 - 1/m
 } ds_summary_options;
