@@ -90,7 +90,8 @@ static ds_status take_member(ds_scanner *scanner, ds_token name, draft *object, 
   const bool wanted = object->instance_only ? key >= SCALE : key <= SCALE;
   if (key == DURATIONS || (wanted && key <= OPTIMAL_STARTS && first != 'n'))
     return take_matrix(scanner, key != DURATIONS, numbers, error);
-  if (wanted && (ds_is_digit(first) || (key >= MAKESPAN_UPPER && key <= SCALE && first != 'n')))
+  const bool number = ds_is_digit(scanner->at[first == '"']);
+  if (wanted && (number || (key >= MAKESPAN_UPPER && key <= SCALE && first != 'n')))
     return take_entry(scanner, false, numbers, error);
   return ds_json_skip(scanner, error);
 }

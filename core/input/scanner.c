@@ -110,11 +110,18 @@ ds_token ds_scan_word(ds_scanner *scanner) {
   return (ds_token){start, at - start};
 }
 
+// Between separators a lone '#' heads the job numbers, and "#N/A" or "#REF!" is a failed formula.
+static bool is_comment_line(const char *at, char separator) {
+  if (*at != '#' || separator == ' ')
+    return *at == '#';
+  const size_t size = 1 + strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+  return at[size] != separator || !strchr("#!?A", at[size - 1]);
+}
+
 bool ds_scan_row(ds_scanner *scanner, char separator) {
   for (const char *start = scanner->at;; start++) {
     const char *at = past_blanks(start, ' ');
-    // A '#' that is a whole cell heads a column of job numbers.
-    if (*at == '#' && (separator == ' ' || at[1] != separator))
+    if (is_comment_line(at, separator))
       at = line_end(at);
     while (*at == separator || (at[0] == '"' && at[1] == '"' && at[2] != '"'))
       at = past_blanks(at + (*at == '"' ? 2 : 1), ' ');

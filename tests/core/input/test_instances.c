@@ -45,8 +45,8 @@ static void check_examples(const example *examples, size_t count) {
   assert_int_equal(wrong, 0);
 }
 
-#define CHECK(...)                                  \
-  (void)state;                                      \
+#define CHECK(...)                                 \
+  (void)state;                                     \
   static const example examples[] = {__VA_ARGS__}; \
   check_examples(examples, DS_COUNT(examples))
 
@@ -145,7 +145,8 @@ static void empty_cells_are_zero(void **state) {
         {"M1,M2,M3\n5,7,\n8,4,\n", "5 7 0 / 8 4 0"}, {"job,M1,M2\nA,,\nB,8,4\n", "0 0 / 8 4"},
         {"job,M1,M2\naxle,,\nhub,8,4\nrim,,\n", "0 0 / 8 4 / 0 0"},
         {"J1,1,2,3\nJ2,8,4,6\n", "1 2 3 / 8 4 6 (warned)"},
-        {"0,1,2\n8,4,6\n", "0 1 2 / 8 4 6 (warned)"}, {"M1,M2\n1,7\n2,4\n3,9\n", "1 7 / 2 4 / 3 9"});
+        {"0,1,2\n8,4,6\n", "0 1 2 / 8 4 6 (warned)"},
+        {"M1,M2\n1,7\n2,4\n3,9\n", "1 7 / 2 4 / 3 9"});
 }
 
 static void damaged_tables_are_never_misread(void **state) {
@@ -209,7 +210,8 @@ static void json_instances(void **state) {
         {"{\"durations\": []}", "f:1:18: the instance has no operation"},
         {"{\"durations\": [[5]], \"durations\": [[7]]}", "f:1:23: the key 'durations' is given"},
         {"{\"jobs\": 2, \"durations\": [[5, 7]]}", "f:1:10: jobs is '2'"},
-        {"{\"times\": [[5]]}", "f:1:1: the object has no key"}, {"[]", "f:1:2: this row"});
+        {"{\"times\": [[5]]}", "f:1:1: the object has no key"},
+        {"[]", "f:1:3: the instance has no"});
 }
 
 static void check_shape(int jobs, int machines, const char *format, const char *result) {
