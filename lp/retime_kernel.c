@@ -1,0 +1,68 @@
+#include "lp/retime_kernel.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and attributes.
+#define DEFINE_KERNEL(path, lanes, target)                                                       \
+  typedef double path##_vector __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
+                                                                                                 \
+  target static void path##_combine(double *sum, const double *matrix, const double *weights,    \
+                                    int count, int length) {                                     \
+    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) {                                       \
+      path##_vector block[DS_KERNEL_BLOCK / (lanes)] = {{0}};                                    \
+      for (int k = 0; k < count; k++)                                                            \
+        for (int part = 0; part < DS_KERNEL_BLOCK / (lanes); part++)                             \
+          block[part] += weights[k] * ((const path##_vector *)&matrix[k * length + at])[part];   \
+      memcpy(&sum[at], block, sizeof block);                                                     \
+    }                                                                                            \
+  }                                                                                              \
+                                                                                                 \
+  target static void path##_eliminate(double *matrix, const double *step, int pivot, int count,  \
+                                      int length) {                                              \
+    for (int k = 0; k < count; k++, matrix += length) {                                          \
+      const double factor = matrix[pivot];                                                       \
+      for (int at = 0; at < length; at += (lanes))                                               \
+        *(path##_vector *)&matrix[at] -= factor * *(const path##_vector *)&step[at];             \
+    }                                                                                            \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+
+DEFINE_KERNEL(portable, 2, )
+#ifdef __x86_64__
+DEFINE_KERNEL(avx2, 4, __attribute__((target("avx2"))))
+DEFINE_KERNEL(avx512, 8, __attribute__((target("avx512f"))))
+#endif
+
+ds_status ds_kernel_find(const char *name, ds_kernel *kernel, ds_error *error) {
+  const struct {
+    ds_kernel kernel;
+    bool runs;
+  } paths[] = {
+#ifdef __x86_64__
+      {{"avx512", avx512_combine, avx512_eliminate}, __builtin_cpu_supports("avx512f")},
+      {{"avx2", avx2_combine, avx2_eliminate}, __builtin_cpu_supports("avx2")},
+#else
+      {{.name = "avx512"}, false},
+      {{.name = "avx2"}, false},
+#endif
+      {{"portable", portable_combine, portable_eliminate}, true},
+  };
+  for (size_t k = 0; k < DS_COUNT(paths); k++) {
+    if (name && *name ? strcmp(name, paths[k].kernel.name) != 0 : !paths[k].runs)
+      continue;
+    if (!paths[k].runs)
+      return DS_FAIL(error, DS_BAD_INPUT, "this processor lacks %s", paths[k].kernel.name);
+    *kernel = paths[k].kernel;
+    return DS_OK;
+  }
+  return DS_FAIL(error, DS_BAD_INPUT, "expected portable, avx2 or avx512");
+}
+
+ds_status ds_kernel_choose(ds_kernel *kernel, ds_error *error) {
+  const ds_status status = ds_kernel_find(getenv("DENSESHOP_ISA"), kernel, error);
+  if (status != DS_OK)
+    ds_error_locate(error, "DENSESHOP_ISA");
+  return status;
+}

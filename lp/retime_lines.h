@@ -1,0 +1,36 @@
+// Sets of lines. Of a shape with n jobs, job j is line j and machine i is line n + i.
+#pragma once
+
+#include "core/instance.h"
+
+#include <stdbool.h>
+
+#define DS_MAX_LINES (2 * DS_MAX_SEARCH_SIDE)
+
+typedef unsigned __int128 ds_lines;
+
+static inline ds_lines ds_line(int line) {
+  return (ds_lines)1 << line;
+}
+
+static inline bool ds_lines_have(ds_lines lines, int line) {
+  return lines >> line & 1;
+}
+
+// The lines first..first+count-1, where count is at most a side.
+static inline ds_lines ds_lines_from(int first, int count) {
+  return (ds_line(count) - 1) << first;
+}
+
+// The set is not empty.
+static inline int ds_lines_first(ds_lines lines) {
+  return (uint64_t)lines ? __builtin_ctzll((uint64_t)lines)
+                         : 64 + __builtin_ctzll((uint64_t)(lines >> 64));
+}
+
+// Removes the first line and returns it: `for (ds_lines rest = set; rest;) ds_lines_take(&rest)`.
+static inline int ds_lines_take(ds_lines *lines) {
+  const int line = ds_lines_first(*lines);
+  *lines &= *lines - 1;
+  return line;
+}
