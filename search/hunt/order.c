@@ -1,0 +1,156 @@
+#include "search/hunt/order.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define SIDE DS_MAX_SEARCH_SIDE
+
+static int by_start(const void *a, const void *b, void *context) {
+  const ds_time *starts = *(const ds_time **)context;
+  const ds_cell x = *(const ds_cell *)a, y = *(const ds_cell *)b;
+  return starts[x] != starts[y] ? DS_ORDER(starts[x], starts[y]) : DS_ORDER(x, y);
+}
+
+void ds_order_of(const ds_instance *instance, const ds_time *starts, ds_cell *order) {
+  for (int cell = 0; cell < ds_cells(instance); cell++)
+    order[cell] = (ds_cell)cell;
+  qsort_r(order, ds_cells(instance), sizeof *order, by_start, &starts);
+}
+
+static uint64_t bit(int index) {
+  return UINT64_C(1) << index;
+}
+
+static int take(uint64_t *set) {
+  const int index = __builtin_ctzll(*set);
+  *set &= *set - 1;
+  return index;
+}
+
+// The shop at one moment of a dense schedule.
+typedef struct shop {
+  const ds_instance *instance;
+  const ds_cell *order;
+  ds_cell place[DS_MAX_CELLS]; // of each operation in the order
+  uint64_t waiting[SIDE];      // for each job, the machines that it has yet to start on
+  uint64_t busy_jobs, busy_machines;
+  int job_on[SIDE];
+  ds_time ends[SIDE]; // for each busy machine
+} shop;
+
+static void start_operations(shop *s, ds_time now, ds_time *starts) {
+  const int m = s->instance->machines;
+  // A bit for each place in the order sorts the operations that could start.
+  uint64_t places[DS_MAX_CELLS / 64], words = 0;
+  for (uint64_t jobs = ~s->busy_jobs & UINT64_MAX >> (64 - s->instance->jobs); jobs;) {
+    const int job = take(&jobs);
+    for (uint64_t machines = s->waiting[job] & ~s->busy_machines; machines;) {
+      const int place = s->place[job * m + take(&machines)], word = place / 64;
+      places[word] = (words & bit(word) ? places[word] : 0) | bit(place % 64);
+      words |= bit(word);
+    }
+  }
+  while (words)
+    for (const int word = take(&words); places[word];) {
+      const int cell = s->order[64 * word + take(&places[word])], job = cell / m,
+                machine = cell % m;
+      if (s->busy_jobs & bit(job) || s->busy_machines & bit(machine))
+        continue;
+      s->busy_jobs |= bit(job);
+      s->busy_machines |= bit(machine);
+      s->waiting[job] &= ~bit(machine);
+      s->job_on[machine] = job;
+      s->ends[machine] = now + s->instance->durations[cell];
+      starts[cell] = now;
+    }
+}
+
+// Ends the operations that end next, and returns when that is.
+static ds_time end_operations(shop *s) {
+  ds_time next = INT64_MAX;
+  uint64_t ending = 0;
+  for (uint64_t machines = s->busy_machines; machines;) {
+    const int machine = take(&machines);
+    const ds_time end = s->ends[machine];
+    ending = (end < next ? 0 : ending) | (uint64_t)(end <= next) << machine;
+    next = DS_MIN(next, end);
+  }
+  s->busy_machines &= ~ending;
+  while (ending)
+    s->busy_jobs &= ~bit(s->job_on[take(&ending)]);
+  return next;
+}
+
+void ds_order_densely(const ds_instance *instance, const ds_cell *order, ds_time *starts) {
+  shop s; // not zeroed: that would cost more than a small schedule
+  s.instance = instance;
+  s.order = order;
+  s.busy_jobs = s.busy_machines = 0;
+  for (int job = 0, cell = 0; job < instance->jobs; job++) {
+    s.waiting[job] = 0;
+    for (int machine = 0; machine < instance->machines; machine++, cell++) {
+      s.waiting[job] |= (uint64_t)(instance->durations[cell] > 0) << machine;
+      s.place[order[cell]] = (ds_cell)cell;
+      starts[cell] = DS_ABSENT;
+    }
+  }
+  start_operations(&s, 0, starts);
+  while (s.busy_machines)
+    start_operations(&s, end_operations(&s), starts);
+}
+
+void ds_order_serially(const ds_instance *instance, const ds_cell *order, ds_time *starts) {
+  ds_time job_free[SIDE] = {0}, machine_free[SIDE] = {0};
+  for (int place = 0; place < ds_cells(instance); place++) {
+    const int cell = order[place];
+    starts[cell] = DS_ABSENT;
+    if (instance->durations[cell] == 0)
+      continue;
+    const int job = cell / instance->machines, machine = cell % instance->machines;
+    starts[cell] = DS_MAX(job_free[job], machine_free[machine]);
+    job_free[job] = machine_free[machine] = starts[cell] + instance->durations[cell];
+  }
+}
+
+// Every operation but the first that starts as none of its job ends follows a gap.
+static int count_gaps(const ds_time *durations, const ds_time *starts, int machines) {
+  int runs = 0;
+  for (int i = 0; i < machines; i++) {
+    bool opens = durations[i] > 0;
+    for (int other = 0; opens && other < machines; other++)
+      opens = starts[other] + durations[other] != starts[i];
+    runs += opens;
+  }
+  return runs - 1;
+}
+
+void ds_measure(ds_witness *witness) {
+  const ds_instance *instance = &witness->instance;
+  const int m = instance->machines;
+  witness->has_dense = witness->has_optimal = true;
+  witness->makespan_upper = witness->optimum_lower = 0;
+  witness->bound = ds_bound(instance);
+  witness->makespan = ds_makespan(instance, witness->starts);
+  witness->optimum = ds_makespan(instance, witness->optimal_starts);
+  witness->gaps = m;
+  for (int cell = 0; cell < ds_cells(instance); cell++) {
+    if (witness->starts[cell] + instance->durations[cell] != witness->makespan)
+      continue;
+    const int job = cell / m;
+    const int gaps = count_gaps(&instance->durations[job * m], &witness->starts[job * m], m);
+    if (gaps < witness->gaps) {
+      witness->gaps = gaps;
+      witness->last_job = job;
+    }
+  }
+}
+
+void ds_witness_assign(ds_witness *target, const ds_witness *source) {
+  const size_t size = sizeof(ds_time) * ds_cells(&source->instance);
+  ds_witness copy = *source;
+  copy.name = target->name;
+  copy.instance.durations = memcpy(target->instance.durations, source->instance.durations, size);
+  copy.starts = memcpy(target->starts, source->starts, size);
+  copy.optimal_starts = memcpy(target->optimal_starts, source->optimal_starts, size);
+  *target = copy;
+}

@@ -1,0 +1,52 @@
+#include "search/hunt/state.h"
+
+#include "search/hunt/order.h"
+#include "search/optimum/optimum.h"
+
+#include <string.h>
+
+#define STEPS_BETWEEN_LOOKS 32
+
+bool ds_hunt_advance(ds_hunt *hunt) {
+  if (++hunt->steps % STEPS_BETWEEN_LOOKS == 0 && ds_budget_expired(hunt->budget))
+    hunt->unit_end = hunt->steps;
+  return hunt->steps < DS_MIN(hunt->round_end, hunt->unit_end);
+}
+
+void ds_hunt_admit(ds_hunt *hunt, ds_witness *witness) {
+  if (witness->optimum > witness->makespan) {
+    memcpy(witness->optimal_starts, witness->starts,
+           sizeof(ds_time) * ds_cells(&witness->instance));
+    witness->optimum = witness->makespan;
+  }
+  ds_population_admit(&hunt->populations[witness->gaps], witness);
+}
+
+const ds_witness *ds_hunt_draw(ds_hunt *hunt) {
+  if (ds_hunt_chance(hunt, 4))
+    return NULL;
+  static const int shifts[] = {0, 0, 0, 0, -1, -1, -1, 1};
+  const int wanted = hunt->gaps + shifts[ds_random_index(&hunt->random, DS_COUNT(shifts))];
+  const int machines = hunt->settings->machines;
+  for (int tried = 0; tried < machines; tried++) {
+    const int gaps = (DS_MIN(DS_MAX(wanted, 0), machines - 1) - tried + machines) % machines;
+    const ds_witness *member = ds_population_draw(&hunt->populations[gaps], &hunt->random);
+    if (member)
+      return member;
+  }
+  return NULL;
+}
+
+ds_status ds_hunt_optimise(const ds_hunt *hunt, ds_witness *witness, uint64_t nodes,
+                           ds_error *error) {
+  const uint64_t most = hunt->budget->nodes;
+  const ds_budget budget = {.nodes = most ? DS_MIN(most, nodes) : nodes,
+                            .stop = hunt->budget->stop};
+  return ds_optimum(witness, &budget, error);
+}
+
+ds_time ds_hunt_magnitude(ds_hunt *hunt, ds_time most) {
+  const int bits = 64 - __builtin_clzll((uint64_t)most);
+  const ds_time least = (ds_time)1 << ds_random_index(&hunt->random, bits);
+  return least + ds_random_below(&hunt->random, DS_MIN(least, most - least + 1));
+}

@@ -1,0 +1,43 @@
+// What the strategies of one work unit share. A unit is a series of rounds; in each, one strategy
+// works at one gap count.
+#pragma once
+
+#include "search/hunt/hunt.h"
+#include "search/hunt/population.h"
+
+typedef struct ds_hunt {
+  const ds_hunt_settings *settings;
+  const ds_budget *budget;
+  ds_random random;
+  ds_population *populations; // for each gap count, 0..machines-1
+  int gaps;                   // the aim of this round
+  uint64_t steps, round_end, unit_end;
+} ds_hunt;
+
+// Counts a step, and says whether the round has another. A round is `do ... while` this: the clock
+// is read only here, so a unit that it ends is the same as one that was given so many steps.
+bool ds_hunt_advance(ds_hunt *hunt);
+
+// Offers a measured witness to the population of its gap count.
+void ds_hunt_admit(ds_hunt *hunt, ds_witness *witness);
+
+// A schedule for the round to start from, with its gap count or a nearby one; NULL if it should
+// start afresh.
+const ds_witness *ds_hunt_draw(ds_hunt *hunt);
+
+// Shortens the second schedule of a measured witness by a search of so many nodes at most.
+ds_status ds_hunt_optimise(const ds_hunt *hunt, ds_witness *witness, uint64_t nodes,
+                           ds_error *error);
+
+// A walk's view of a ratio: a gap count nearer to the aim outweighs any ratio.
+static inline double ds_hunt_score(const ds_hunt *hunt, double ratio, int gaps) {
+  return ratio - 2 * (gaps > hunt->gaps ? gaps - hunt->gaps : hunt->gaps - gaps);
+}
+
+// From 1..most, with each power of two about as likely as the next.
+ds_time ds_hunt_magnitude(ds_hunt *hunt, ds_time most);
+
+// True once in so many times.
+static inline bool ds_hunt_chance(ds_hunt *hunt, int times) {
+  return ds_random_index(&hunt->random, times) == 0;
+}

@@ -1,0 +1,15 @@
+// The strategy `unit`: schedules of operations of length one, whose optimum is their bound. A step
+// keeps the end of a good schedule and builds a new beginning, under a cap on loads and lengths.
+#pragma once
+
+#include "search/hunt/state.h"
+
+typedef struct ds_unit_search ds_unit_search;
+
+// Check the arena before use.
+ds_unit_search *ds_unit_new(ds_hunt *hunt, ds_arena *arena);
+
+// Takes up the operations of a witness and their order, without their durations.
+void ds_unit_adopt(ds_unit_search *search, const ds_witness *witness);
+
+ds_status ds_unit_round(ds_unit_search *search, ds_error *error);
