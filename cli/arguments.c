@@ -1,9 +1,12 @@
 #include "cli/arguments.h"
 
+#include "core/input/spelling.h"
+
 #include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <omp.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,18 +22,49 @@ const cli_command *const *cli_commands(void) {
   return commands;
 }
 
+bool cli_in_family(const cli_command *command, const char *family) {
+  const size_t length = strlen(family);
+  return strncmp(command->name, family, length) == 0 && command->name[length] == ' ';
+}
+
+bool cli_is_family(const char *word) {
+  for (const cli_command *const *known = cli_commands(); *known; known++)
+    if (cli_in_family(*known, word))
+      return true;
+  return false;
+}
+
+static ds_status unknown_command(int count, char **words, ds_error *error) {
+  const bool family = cli_is_family(words[0]);
+  if (words[0][0] == '-')
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "'%s' is no command: options go after the command; see "
+                   "'denseshop --help'",
+                   words[0]);
+  if (family && (count == 1 || words[1][0] == '-'))
+    return DS_FAIL(error, DS_BAD_INPUT, "%s needs a second word; see 'denseshop %s --help'",
+                   words[0], words[0]);
+  char typed[128];
+  snprintf(typed, sizeof typed, "%s%s%s", words[0], family ? " " : "", family ? words[1] : "");
+  ds_guess guess = {.typed = ds_token_of(typed)};
+  for (const cli_command *const *known = cli_commands(); *known; known++)
+    ds_guess_offer(&guess, ds_token_of((*known)->name));
+  ds_error_set(error, "unknown command '%s'", typed);
+  if (!ds_guess_suggest(&guess, "", error))
+    ds_error_set(error, "unknown command '%s'; see 'denseshop --help'", typed);
+  return DS_BAD_INPUT;
+}
+
 ds_status cli_find_command(int count, char **words, const cli_command **command, int *used,
                            ds_error *error) {
   for (const cli_command *const *known = cli_commands(); *known; known++) {
-    const char *name = (*known)->name;
-    const size_t first = strcspn(name, " ");
     *command = *known;
-    *used = name[first] ? 2 : 1;
-    if (count >= *used && strlen(words[0]) == first && strncmp(words[0], name, first) == 0 &&
-        (*used == 1 || strcmp(words[1], name + first + 1) == 0))
+    *used = cli_in_family(*known, words[0]) ? 2 : 1;
+    const char *last_word = (*known)->name + (*used == 2 ? strlen(words[0]) + 1 : 0);
+    if (count >= *used && strcmp(words[*used - 1], last_word) == 0)
       return DS_OK;
   }
-  return DS_FAIL(error, DS_BAD_INPUT, "unknown command '%s'", words[0]);
+  return unknown_command(count, words, error);
 }
 
 static int find_row(const cli_command *command, const char *name, size_t length) {
@@ -54,6 +88,31 @@ static int place_among(const char *choices, const char *word) {
   }
 }
 
+static ds_status unknown_choice(const cli_option *option, const char *value, ds_error *error) {
+  ds_guess guess = {.typed = ds_token_of(value)};
+  for (const char *choice = option->value; *choice; choice += *choice == '|') {
+    const size_t length = strcspn(choice, "|");
+    ds_guess_offer(&guess, (ds_token){choice, length});
+    choice += length;
+  }
+  ds_error_set(error, "--%s takes %s, not '%s'", option->name, option->value, value);
+  ds_guess_suggest(&guess, "", error);
+  return DS_BAD_INPUT;
+}
+
+static ds_status unknown_option(const cli_command *command, const char *word, ds_token name,
+                                ds_error *error) {
+  ds_guess guess = {.typed = name};
+  for (const cli_option *option = command->options; option->name; option++)
+    ds_guess_offer(&guess, ds_token_of(option->name));
+  ds_guess_offer(&guess, ds_token_of("help"));
+  ds_error_set(error, "%s has no option '%s'", command->name, word);
+  if (!ds_guess_suggest(&guess, "--", error))
+    ds_error_set(error, "%s has no option '%s'; see 'denseshop %s --help'", command->name, word,
+                 command->name);
+  return DS_BAD_INPUT;
+}
+
 static ds_status check_value(const cli_option *option, const char *value, ds_error *error) {
   char *end = NULL;
   errno = 0;
@@ -69,8 +128,7 @@ static ds_status check_value(const cli_option *option, const char *value, ds_err
       return DS_FAIL(error, DS_BAD_INPUT, "--%s takes a positive number of seconds, not '%s'",
                      option->name, value);
   } else if (option->kind == CLI_CHOICE && place_among(option->value, value) < 0) {
-    return DS_FAIL(error, DS_BAD_INPUT, "--%s takes %s, not '%s'", option->name, option->value,
-                   value);
+    return unknown_choice(option, value, error);
   }
   return DS_OK;
 }
@@ -81,7 +139,7 @@ static ds_status parse_option(cli_call *call, int count, char **words, int *at, 
   const size_t length = strcspn(name, "=");
   const int row = name == word + 2 ? find_row(call->command, name, length) : -1;
   if (row < 0)
-    return DS_FAIL(error, DS_BAD_INPUT, "%s has no option '%s'", call->command->name, word);
+    return unknown_option(call->command, word, (ds_token){name, length}, error);
   const cli_option *option = &call->command->options[row];
   const char *value = name[length] ? name + length + 1 : NULL;
   if (option->kind == CLI_FLAG && value)
@@ -100,8 +158,9 @@ static ds_status parse_option(cli_call *call, int count, char **words, int *at, 
 
 static ds_status check_operands(const cli_call *call, ds_error *error) {
   const cli_command *command = call->command;
-  if (command->operands && call->operand_count == 0)
-    return DS_FAIL(error, DS_BAD_INPUT, "%s needs %s", command->name, command->operands);
+  if (command->operands && command->operands[0] != '[' && call->operand_count == 0)
+    return DS_FAIL(error, DS_BAD_INPUT, "%s needs %s, as in: %s", command->name, command->operands,
+                   command->example);
   const int most = !command->operands ? 0 : strstr(command->operands, "...") ? INT32_MAX : 1;
   if (call->operand_count > most)
     return DS_FAIL(error, DS_BAD_INPUT, "%s does not expect '%s'", command->name,

@@ -54,12 +54,18 @@ typedef struct cli_call {
   int exit_code; // for a run that returns DS_OK: DS_REJECTED, DS_LIMIT, 10 or 128 + signal
 } cli_call;
 
-typedef enum cli_group { CLI_INSTANCES, CLI_CAMPAIGNS, CLI_RESULTS, CLI_THEORY } cli_group;
+typedef enum cli_group {
+  CLI_INSTANCES,
+  CLI_CAMPAIGNS,
+  CLI_RESULTS,
+  CLI_THEORY,
+  CLI_PROGRAM
+} cli_group;
 
 typedef struct cli_command {
   const char *name; // one word or two, as in "vt solve"
   cli_group group;
-  const char *operands; // "FILE" is exactly one, "FILE..." at least one, NULL none
+  const char *operands; // "FILE" is exactly one, "FILE..." at least one, "[FILE...]" any, NULL none
   const char *summary;  // one line, with no full stop
   const char *example;  // a whole command line
   const cli_option *options;

@@ -1,8 +1,10 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/system.h"
+#include "cli/terminal.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 static bool mentions(int count, char **words, const char *option) {
@@ -13,23 +15,22 @@ static bool mentions(int count, char **words, const char *option) {
 }
 
 static ds_status dispatch(int count, char **words, cli_call *call, ds_error *error) {
-  const bool help = mentions(count, words, "--help") || mentions(count, words, "-h");
+  if (count == 0) {
+    cli_print_overview(stderr, NULL);
+    call->exit_code = DS_BAD_INPUT;
+    return DS_OK;
+  }
   if (mentions(count, words, "--version")) {
     puts("denseshop " DS_VERSION);
     return DS_OK;
   }
-  if (count == 0 || (help && count == 1)) {
-    cli_print_overview(help ? stdout : stderr);
-    call->exit_code = help ? DS_OK : DS_BAD_INPUT;
-    return DS_OK;
+  if (mentions(count, words, "--help") || mentions(count, words, "-h")) {
+    const bool leading = words[0][0] == '-';
+    return cli_print_topic(stdout, count - leading, words + leading, error);
   }
   const cli_command *command = NULL;
   int used = 0;
   DS_TRY(cli_find_command(count, words, &command, &used, error));
-  if (help) {
-    cli_print_help(stdout, command);
-    return DS_OK;
-  }
   DS_TRY(cli_parse(command, count - used, words + used, call, error));
   return command->run(call, error);
 }
@@ -43,6 +44,9 @@ int main(int argc, char **argv) {
     status = DS_FAIL(&error, DS_SYSTEM, "cannot write the output: %s", strerror(errno));
   if (status == DS_OK)
     return call.exit_code;
-  fprintf(stderr, "denseshop: %s\n", error.message);
+  // Where SIGPIPE is ignored, a closed pipe ends the program as quietly as the signal would.
+  if (status == DS_SYSTEM && ferror(stdout) && cli_output_closed())
+    return 128 + SIGPIPE;
+  cli_print_message(error.message);
   return (int)status;
 }

@@ -4,7 +4,7 @@
 #include "core/status.h"
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <string.h>
 
 typedef struct ds_scanner {
   const char *name; // of the file; NULL leaves the place out of messages
@@ -19,6 +19,10 @@ typedef struct ds_token {
 
 static inline ds_scanner ds_scanner_of(const char *name, const char *text) {
   return (ds_scanner){name, text, text};
+}
+
+static inline ds_token ds_token_of(const char *text) {
+  return (ds_token){text, strlen(text)};
 }
 
 // Puts "file:line:column" before the message.
