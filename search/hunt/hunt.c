@@ -1,47 +1,166 @@
 #include "search/hunt/hunt.h"
 
+#include "search/hunt/order.h"
 #include "search/hunt/perturb.h"
-#include "search/hunt/unit.h"
+#include "search/hunt/retime.h"
+#include "search/hunt/shrink.h"
+#include "search/hunt/start.h"
+#include "search/optimum/optimum.h"
+
+#define LONGEST_UNIT 100000000 // steps times cells
+#define FIRST_ROUND 250        // steps
+#define LONGEST_ROUND 32       // in first rounds
+#define SHRINKING 200000       // candidates times cells, for each record
+#define FINAL_NODES 2000
+
+typedef struct strategies {
+  ds_unit_search *unit;
+  ds_retime_search *retime;
+  ds_perturb_search *perturb;
+} strategies;
+
+// What has been offered, and where to.
+typedef struct offers {
+  ds_harvest *harvest;
+  ds_witness witness;
+  ds_ratio announced[DS_MAX_SEARCH_SIDE][DS_MERITS]; // for each gap count
+} offers;
+
+// A step takes time roughly in proportion to this.
+static uint64_t step_cost(const ds_hunt_settings *settings) {
+  return (uint64_t)settings->jobs * settings->machines + 20;
+}
 
 uint64_t ds_hunt_unit_steps(const ds_hunt_settings *settings, uint64_t unit) {
-  const uint64_t longest = 100000000 / (uint64_t)(settings->jobs * settings->machines + 20);
-  return longest >> (6 - DS_MIN(unit / 4, 6));
+  return LONGEST_UNIT / step_cost(settings) >> (6 - DS_MIN(unit / 4, 6));
+}
+
+static ds_status check_settings(const ds_hunt_settings *settings, ds_error *error) {
+  if (DS_MIN(settings->jobs, settings->machines) < 1 ||
+      DS_MAX(settings->jobs, settings->machines) > DS_MAX_SEARCH_SIDE)
+    return DS_FAIL(error, DS_BAD_INPUT, "a hunt takes 1 to %d jobs and machines",
+                   DS_MAX_SEARCH_SIDE);
+  return DS_OK;
+}
+
+static ds_status prepare(ds_hunt *hunt, strategies *all, offers *made, ds_arena *arena,
+                         ds_error *error) {
+  const int n = hunt->settings->jobs, m = hunt->settings->machines;
+  hunt->populations = DS_NEW(arena, ds_population, m);
+  for (int gaps = 0; hunt->populations && gaps < m; gaps++)
+    ds_population_init(&hunt->populations[gaps], n, m, arena);
+  made->witness = ds_witness_in(arena, n, m);
+  all->unit = ds_unit_new(hunt, arena);
+  all->perturb = ds_perturb_new(hunt, arena);
+  DS_TRY(ds_retime_new(hunt, arena, &all->retime, error));
+  return ds_arena_check(arena, error);
+}
+
+static bool is_recorded(const ds_hunt_settings *settings, int gaps) {
+  return settings->gaps == DS_ANY_GAPS || settings->gaps == gaps;
+}
+
+// Few gaps get the most rounds. A hunt for one gap count spends a few on fewer, as stepping stones.
+static int draw_gaps(ds_hunt *hunt) {
+  const int most = hunt->settings->machines - 1;
+  if (hunt->settings->gaps == DS_ANY_GAPS)
+    return ds_hunt_chance(hunt, 4) ? (int)ds_hunt_magnitude(hunt, most + 1) - 1
+                                   : ds_random_index(&hunt->random, DS_MIN(most, 3) + 1);
+  int gaps = DS_MIN(hunt->settings->gaps, most);
+  while (gaps > 0 && hunt->steps > 0 && ds_hunt_chance(hunt, 5))
+    gaps--;
+  return gaps;
+}
+
+// Rounds may grow with the work done, so that a short hunt sees every strategy.
+static ds_status run_round(ds_hunt *hunt, const strategies *all, int round, ds_error *error) {
+  static const ds_strategy turns[] = {DS_STRATEGY_UNIT, DS_STRATEGY_RETIME, DS_STRATEGY_PERTURB};
+  const ds_strategy asked = hunt->settings->strategy;
+  const ds_time length = ds_hunt_magnitude(hunt, DS_MIN(1 + round / 3, LONGEST_ROUND));
+  ds_hunt_begin_round(hunt, draw_gaps(hunt), FIRST_ROUND * length);
+  switch (asked == DS_STRATEGY_ALL ? turns[round % DS_COUNT(turns)] : asked) {
+  case DS_STRATEGY_UNIT:
+    return ds_unit_round(all->unit, error);
+  case DS_STRATEGY_RETIME:
+    return ds_retime_round(all->retime, error);
+  default:
+    return ds_perturb_round(all->perturb, error);
+  }
+}
+
+static bool reaches(const ds_witness *witness, ds_merit merit, ds_ratio target) {
+  return witness && target.num && ds_ratio_compare(ds_merit_of(witness, merit), target) >= 0;
+}
+
+static bool has_arrived(const ds_hunt *hunt) {
+  const ds_hunt_settings *settings = hunt->settings;
+  const ds_ratio targets[DS_MERITS] = {settings->stop_at, settings->stop_at_bound};
+  for (int gaps = 0; gaps < settings->machines; gaps++)
+    for (ds_merit merit = 0; is_recorded(settings, gaps) && merit < DS_MERITS; merit++)
+      if (reaches(ds_population_best(&hunt->populations[gaps], merit), merit, targets[merit]))
+        return true;
+  return false;
+}
+
+// What beats the conjectured limit does not wait for the unit to end, whatever its gap count.
+static ds_status offer_news(const ds_hunt *hunt, offers *made, ds_error *error) {
+  const ds_ratio limit = ds_conjectured_ratio(hunt->settings->machines);
+  for (int gaps = 0; gaps < hunt->settings->machines; gaps++)
+    for (ds_merit merit = 0; merit < DS_MERITS; merit++) {
+      const ds_witness *best = ds_population_best(&hunt->populations[gaps], merit);
+      ds_ratio *announced = &made->announced[gaps][merit];
+      if (!best ||
+          ds_ratio_compare(ds_merit_of(best, merit), announced->num ? *announced : limit) <= 0)
+        continue;
+      *announced = ds_merit_of(best, merit);
+      DS_TRY(ds_harvest_offer(made->harvest, best, ds_witness_size(best), error));
+    }
+  return DS_OK;
+}
+
+static ds_status offer_shrunk(ds_hunt *hunt, offers *made, const ds_witness *best, ds_merit merit,
+                              ds_error *error) {
+  ds_witness *witness = &made->witness;
+  ds_witness_assign(witness, best);
+  const ds_budget shrinking = ds_hunt_inner_budget(hunt, SHRINKING / step_cost(hunt->settings));
+  const ds_status status = ds_shrink(witness, merit, &shrinking, error);
+  if (status != DS_LIMIT)
+    DS_TRY(status);
+  const ds_budget proving = ds_hunt_inner_budget(hunt, FINAL_NODES);
+  DS_TRY(ds_optimum(witness, &proving, error));
+  return ds_harvest_offer(made->harvest, witness, ds_witness_size(witness), error);
+}
+
+static ds_status offer_best(ds_hunt *hunt, offers *made, ds_error *error) {
+  for (int gaps = 0; gaps < hunt->settings->machines; gaps++) {
+    const ds_witness *best = ds_population_best(&hunt->populations[gaps], DS_BY_RATIO);
+    if (!best || !is_recorded(hunt->settings, gaps))
+      continue;
+    DS_TRY(offer_shrunk(hunt, made, best, DS_BY_RATIO, error));
+    const ds_witness *by_bound = ds_population_best(&hunt->populations[gaps], DS_BY_BOUND_RATIO);
+    if (!reaches(&made->witness, DS_BY_BOUND_RATIO, ds_witness_bound_ratio(by_bound)))
+      DS_TRY(offer_shrunk(hunt, made, by_bound, DS_BY_BOUND_RATIO, error));
+  }
+  return DS_OK;
 }
 
 ds_status ds_hunt_unit(const ds_hunt_settings *settings, uint64_t unit, uint64_t steps,
                        const ds_budget *budget, ds_harvest *harvest, ds_error *error) {
+  DS_TRY(check_settings(settings, error));
   DS_SCOPED(ds_arena) arena = {0};
-  const int n = settings->jobs, m = settings->machines;
-  ds_hunt hunt = {settings, budget, ds_random_stream(settings->seed, unit),
-                  DS_NEW(&arena, ds_population, m), .unit_end = steps};
-  DS_TRY(ds_arena_check(&arena, error));
-  for (int gaps = 0; gaps < m; gaps++)
-    ds_population_init(&hunt.populations[gaps], n, m, &arena);
-  ds_unit_search *units = ds_unit_new(&hunt, &arena);
-  ds_perturb_search *perturb = ds_perturb_new(&hunt, &arena);
-  DS_TRY(ds_arena_check(&arena, error));
-  for (int round = 0; hunt.steps < hunt.unit_end; round++) {
-    hunt.gaps = settings->gaps == DS_ANY_GAPS ? (int)ds_hunt_magnitude(&hunt, m) - 1
-                                              : DS_MIN(settings->gaps, m - 1);
-    hunt.round_end = hunt.steps + 2000;
-    if (settings->strategy == DS_STRATEGY_PERTURB ||
-        (settings->strategy == DS_STRATEGY_ALL && round % 2))
-      DS_TRY(ds_perturb_round(perturb, error));
-    else
-      DS_TRY(ds_unit_round(units, error));
-    const ds_witness *best = ds_population_best(&hunt.populations[hunt.gaps], DS_BY_RATIO);
-    if (best && settings->stop_at.num &&
-        ds_ratio_compare(ds_witness_ratio(best), settings->stop_at) >= 0)
-      break;
+  ds_hunt hunt = {.settings = settings,
+                  .budget = budget,
+                  .random = ds_random_stream(settings->seed, unit),
+                  .unit_end = steps};
+  strategies all = {0};
+  offers made = {.harvest = harvest};
+  DS_TRY(prepare(&hunt, &all, &made, &arena, error));
+  DS_TRY(ds_hunt_start(&hunt, unit, all.unit, error));
+  for (int round = 0; hunt.steps < hunt.unit_end && !has_arrived(&hunt); round++) {
+    DS_TRY(run_round(&hunt, &all, round, error));
+    DS_TRY(offer_news(&hunt, &made, error));
   }
-  if (ds_budget_stopped(budget))
-    return DS_FAIL(error, DS_LIMIT, "the hunt was stopped");
+  DS_TRY(offer_best(&hunt, &made, error));
   harvest->tally.steps = hunt.steps;
-  for (int gaps = 0; gaps < m; gaps++)
-    for (ds_merit merit = 0; merit < DS_MERITS; merit++) {
-      const ds_witness *best = ds_population_best(&hunt.populations[gaps], merit);
-      if (best && (settings->gaps == DS_ANY_GAPS || gaps == settings->gaps))
-        DS_TRY(ds_harvest_offer(harvest, best, ds_witness_size(best), error));
-    }
-  return DS_OK;
+  return ds_budget_stopped(budget) ? DS_FAIL(error, DS_LIMIT, "the hunt was stopped") : DS_OK;
 }

@@ -39,7 +39,7 @@ static void evaluate(ds_hunt *hunt, point *p) {
   ds_order_densely(&witness->instance, p->dense, witness->starts);
   ds_order_serially(&witness->instance, p->good, witness->optimal_starts);
   ds_measure(witness);
-  p->score = -DS_MAX_CELLS;
+  p->score = DS_LOWEST_SCORE;
   if (witness->makespan) {
     p->score = ds_hunt_score(hunt, ds_ratio_value(ds_witness_ratio(witness)), witness->gaps);
     ds_hunt_admit(hunt, witness);
@@ -137,7 +137,7 @@ static void mutate(ds_perturb_search *search) {
   }
 }
 
-static void take_step(ds_perturb_search *search, double heat) {
+static void take_step(ds_perturb_search *search) {
   point *current = &search->current, *trial = &search->trial;
   memcpy(trial->witness.instance.durations, current->witness.instance.durations,
          sizeof(ds_time) * search->cells);
@@ -147,7 +147,7 @@ static void take_step(ds_perturb_search *search, double heat) {
     mutate(search);
   while (ds_hunt_chance(search->hunt, 4));
   evaluate(search->hunt, trial);
-  if (trial->score >= current->score - heat * ds_random_real(&search->hunt->random)) {
+  if (trial->score >= current->score - ds_hunt_tolerance(search->hunt)) {
     const point spare = *current;
     *current = *trial;
     *trial = spare;
@@ -162,13 +162,8 @@ ds_status ds_perturb_round(ds_perturb_search *search, ds_error *error) {
   else
     start_at_random(search);
   evaluate(hunt, &search->current);
-  // The loss that a step may bring falls to nothing over the round.
-  const double cooling =
-      0.05 / (double)ds_hunt_magnitude(hunt, 1000) / (double)(hunt->round_end - hunt->steps);
   do
-    take_step(search, cooling * (double)(hunt->round_end - hunt->steps));
+    take_step(search);
   while (ds_hunt_advance(hunt));
-  DS_TRY(ds_hunt_optimise(hunt, &search->current.witness, OPTIMUM_NODES, error));
-  ds_hunt_admit(hunt, &search->current.witness);
-  return DS_OK;
+  return ds_hunt_optimise(hunt, &search->current.witness, OPTIMUM_NODES, error);
 }

@@ -11,12 +11,16 @@ void ds_tail_clear(ds_tail *tail, int jobs, int machines) {
   memset(tail->later, 0, sizeof(ds_lines) * tail->lines);
 }
 
-void ds_tail_add(ds_tail *tail, const ds_slice *slice) {
-  tail->touched |= slice->busy;
+void ds_slice_allow(const ds_slice *slice, ds_lines *pairs) {
   for (ds_lines rest = slice->busy; rest;) {
     const int line = ds_lines_take(&rest);
-    tail->later[line] |= ds_line(slice->mate[line]);
+    pairs[line] |= ds_line(slice->mate[line]);
   }
+}
+
+void ds_tail_add(ds_tail *tail, const ds_slice *slice) {
+  tail->touched |= slice->busy;
+  ds_slice_allow(slice, tail->later);
 }
 
 void ds_tail_unused_pairs(const ds_tail *tail, ds_lines *pairs) {

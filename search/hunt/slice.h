@@ -39,6 +39,9 @@ void ds_tail_add(ds_tail *tail, const ds_slice *slice);
 // For each line, those that it shares no operation of the tail with.
 void ds_tail_unused_pairs(const ds_tail *tail, ds_lines *pairs);
 
+// Adds the slice's operations to the pairs: the slice just before it may run them too.
+void ds_slice_allow(const ds_slice *slice, ds_lines *pairs);
+
 // The lines that must be busy in front of the tail if these are idle.
 ds_lines ds_tail_needs(const ds_tail *tail, ds_lines idle);
 

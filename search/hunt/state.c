@@ -6,6 +6,14 @@
 #include <string.h>
 
 #define STEPS_BETWEEN_LOOKS 32
+#define HOTTEST 0.05
+#define HEAT_RANGE 1000
+
+void ds_hunt_begin_round(ds_hunt *hunt, int gaps, uint64_t steps) {
+  hunt->gaps = gaps;
+  hunt->round_end = hunt->steps + steps;
+  hunt->cooling = HOTTEST / (double)ds_hunt_magnitude(hunt, HEAT_RANGE) / (double)steps;
+}
 
 bool ds_hunt_advance(ds_hunt *hunt) {
   if (++hunt->steps % STEPS_BETWEEN_LOOKS == 0 && ds_budget_expired(hunt->budget))
@@ -37,12 +45,16 @@ const ds_witness *ds_hunt_draw(ds_hunt *hunt) {
   return NULL;
 }
 
-ds_status ds_hunt_optimise(const ds_hunt *hunt, ds_witness *witness, uint64_t nodes,
-                           ds_error *error) {
+ds_budget ds_hunt_inner_budget(const ds_hunt *hunt, uint64_t nodes) {
   const uint64_t most = hunt->budget->nodes;
-  const ds_budget budget = {.nodes = most ? DS_MIN(most, nodes) : nodes,
-                            .stop = hunt->budget->stop};
-  return ds_optimum(witness, &budget, error);
+  return (ds_budget){.nodes = most ? DS_MIN(most, nodes) : nodes, .stop = hunt->budget->stop};
+}
+
+ds_status ds_hunt_optimise(ds_hunt *hunt, ds_witness *witness, uint64_t nodes, ds_error *error) {
+  const ds_budget budget = ds_hunt_inner_budget(hunt, nodes);
+  DS_TRY(ds_optimum(witness, &budget, error));
+  ds_hunt_admit(hunt, witness);
+  return DS_OK;
 }
 
 ds_time ds_hunt_magnitude(ds_hunt *hunt, ds_time most) {

@@ -12,7 +12,10 @@ typedef struct ds_hunt {
   ds_population *populations; // for each gap count, 0..machines-1
   int gaps;                   // the aim of this round
   uint64_t steps, round_end, unit_end;
+  double cooling; // by how much the tolerance falls with each step
 } ds_hunt;
+
+void ds_hunt_begin_round(ds_hunt *hunt, int gaps, uint64_t steps);
 
 // Counts a step, and says whether the round has another. A round is `do ... while` this: the clock
 // is read only here, so a unit that it ends is the same as one that was given so many steps.
@@ -25,13 +28,22 @@ void ds_hunt_admit(ds_hunt *hunt, ds_witness *witness);
 // start afresh.
 const ds_witness *ds_hunt_draw(ds_hunt *hunt);
 
-// Shortens the second schedule of a measured witness by a search of so many nodes at most.
-ds_status ds_hunt_optimise(const ds_hunt *hunt, ds_witness *witness, uint64_t nodes,
-                           ds_error *error);
+// For a search inside the hunt: so many nodes at most, and no clock.
+ds_budget ds_hunt_inner_budget(const ds_hunt *hunt, uint64_t nodes);
+
+// Shortens the second schedule of a measured witness by such a search, and admits it.
+ds_status ds_hunt_optimise(ds_hunt *hunt, ds_witness *witness, uint64_t nodes, ds_error *error);
+
+#define DS_LOWEST_SCORE (-2.0 * DS_MAX_SEARCH_SIDE)
 
 // A walk's view of a ratio: a gap count nearer to the aim outweighs any ratio.
 static inline double ds_hunt_score(const ds_hunt *hunt, double ratio, int gaps) {
   return ratio - 2 * (gaps > hunt->gaps ? gaps - hunt->gaps : hunt->gaps - gaps);
+}
+
+// How much score the next step may lose: a random amount, which falls to nothing over the round.
+static inline double ds_hunt_tolerance(ds_hunt *hunt) {
+  return hunt->cooling * (double)(hunt->round_end - hunt->steps) * ds_random_real(&hunt->random);
 }
 
 // From 1..most, with each power of two about as likely as the next.

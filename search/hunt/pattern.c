@@ -1,0 +1,137 @@
+#include "search/hunt/pattern.h"
+
+#include <assert.h>
+#include <string.h>
+
+ds_pattern ds_pattern_in(ds_arena *arena, int jobs, int machines, int capacity) {
+  return (ds_pattern){.jobs = jobs,
+                      .machines = machines,
+                      .slices = DS_NEW(arena, ds_slice, capacity),
+                      .capacity = capacity};
+}
+
+void ds_pattern_assign(ds_pattern *target, const ds_pattern *source) {
+  assert(source->count <= target->capacity);
+  target->last_job = source->last_job;
+  target->count = source->count;
+  memcpy(target->slices, source->slices, sizeof(ds_slice) * source->count);
+}
+
+ds_slice *ds_pattern_insert(ds_pattern *pattern, int index) {
+  assert(pattern->count < pattern->capacity);
+  ds_slice *slice = &pattern->slices[index];
+  memmove(slice + 1, slice, sizeof *slice * (pattern->count++ - index));
+  return slice;
+}
+
+void ds_pattern_remove(ds_pattern *pattern, int index) {
+  ds_slice *slice = &pattern->slices[index];
+  memmove(slice, slice + 1, sizeof *slice * (--pattern->count - index));
+}
+
+static ds_slice slice_before(const ds_witness *witness, ds_time end) {
+  const int n = witness->instance.jobs, m = witness->instance.machines;
+  ds_slice slice = {.length = end};
+  for (int cell = 0; cell < n * m; cell++) {
+    const ds_time start = witness->starts[cell], finish = start + witness->instance.durations[cell];
+    if (start == DS_ABSENT || start >= end)
+      continue;
+    slice.length = DS_MIN(slice.length, end - (finish < end ? finish : start));
+    if (finish >= end && (end < witness->makespan || cell / m == witness->last_job))
+      ds_slice_join(&slice, cell / m, n + cell % m);
+  }
+  return slice;
+}
+
+static int shortest_slice(const ds_pattern *pattern) {
+  int shortest = 1;
+  for (int index = 2; index < pattern->count; index++)
+    if (pattern->slices[index].length < pattern->slices[shortest].length)
+      shortest = index;
+  return shortest;
+}
+
+void ds_pattern_read(ds_pattern *pattern, const ds_witness *witness, int most) {
+  pattern->last_job = witness->last_job;
+  pattern->count = 0;
+  for (ds_time end = witness->makespan; end > 0;) {
+    const ds_slice slice = slice_before(witness, end);
+    *ds_pattern_insert(pattern, pattern->count) = slice;
+    if (pattern->count > most)
+      ds_pattern_remove(pattern, shortest_slice(pattern));
+    end -= slice.length;
+  }
+}
+
+void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness) {
+  const int n = pattern->jobs, m = pattern->machines;
+  ds_time divisor = 0, now = 0;
+  for (int index = 0; index < pattern->count; index++)
+    divisor = ds_gcd(divisor, pattern->slices[index].length);
+  assert(divisor > 0);
+  for (int cell = 0; cell < n * m; cell++) {
+    witness->instance.durations[cell] = 0;
+    witness->starts[cell] = DS_ABSENT;
+  }
+  for (int index = pattern->count - 1; index >= 0; index--) {
+    const ds_slice *slice = &pattern->slices[index];
+    const ds_time length = slice->length / divisor;
+    for (ds_lines jobs = length ? slice->busy & ds_lines_from(0, n) : 0; jobs;) {
+      const int job = ds_lines_take(&jobs), cell = job * m + slice->mate[job] - n;
+      if (witness->starts[cell] == DS_ABSENT)
+        witness->starts[cell] = now;
+      witness->instance.durations[cell] += length;
+    }
+    now += length;
+  }
+}
+
+void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_lines *pairs) {
+  const ds_lines machines = ds_lines_from(pattern->jobs, pattern->machines);
+  const ds_lines all = ds_lines_from(0, pattern->jobs) | machines;
+  for (; index < pattern->count; index++) {
+    const ds_lines busy = pattern->slices[index].busy;
+    for (ds_lines idle = machines & ~busy ? all & ~busy : 0; idle;)
+      pairs[ds_lines_take(&idle)] &= busy;
+  }
+}
+
+static void cut_into_pieces(ds_pattern *target, const ds_pattern *source, ds_time bound,
+                            int parts) {
+  target->last_job = source->last_job;
+  target->count = 0;
+  for (int index = 0; index < source->count; index++)
+    for (ds_time left = source->slices[index].length * parts; left > 0; left -= bound) {
+      ds_slice *piece = ds_pattern_insert(target, target->count);
+      *piece = source->slices[index];
+      piece->length = DS_MIN(left, bound);
+    }
+}
+
+// New operations where it can; otherwise it lengthens those of the next slice.
+static bool match_anew(ds_pattern *pattern, int index, const ds_tail *tail, ds_random *random) {
+  ds_slice *slice = &pattern->slices[index];
+  ds_lines pairs[DS_MAX_LINES];
+  ds_tail_unused_pairs(tail, pairs);
+  ds_pattern_restrict(pattern, index + 1, pairs);
+  const ds_demand demand = {.required = slice->busy, .pairs = pairs};
+  slice->busy = 0;
+  if (ds_slice_complete(slice, tail, &demand, random))
+    return true;
+  ds_slice_allow(slice - 1, pairs);
+  return ds_slice_complete(slice, tail, &demand, random);
+}
+
+// The busy sets do not change, and each new operation is one that all earlier ones touch: so the
+// result is dense.
+void ds_pattern_spread(ds_pattern *target, const ds_pattern *source, ds_time bound, int parts,
+                       ds_random *random) {
+  cut_into_pieces(target, source, bound, parts);
+  ds_tail tail;
+  ds_tail_clear(&tail, target->jobs, target->machines);
+  for (int index = 0; index < target->count;)
+    if (index == 0 || match_anew(target, index, &tail, random))
+      ds_tail_add(&tail, &target->slices[index++]);
+    else
+      ds_pattern_remove(target, index);
+}

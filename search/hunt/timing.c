@@ -1,0 +1,55 @@
+#include "search/hunt/timing.h"
+
+#define ROUGH_SCALE 1024
+#define IDLE_LIFETIME 16 // in accepted moves
+
+static void pin(ds_timing *timing, int index) {
+  timing->pinned[index] = true;
+  for (ds_lines rest = timing->busy[index]; rest;)
+    timing->capacity[ds_lines_take(&rest)]--;
+}
+
+void ds_timing_pose(ds_timing *timing, const ds_pattern *pattern, ds_time grain) {
+  const ds_slice *slices = pattern->slices;
+  const ds_lines chain = ds_line(pattern->last_job);
+  timing->grain = (double)grain;
+  timing->problem = (ds_retime_problem){timing->busy, pattern->count, timing->capacity};
+  for (int line = 0; line < pattern->jobs + pattern->machines; line++)
+    timing->capacity[line] = timing->grain;
+  int chain_end = 0, stretches = 0;
+  for (int index = 0; index < pattern->count; index++) {
+    timing->busy[index] = slices[index].busy;
+    timing->pinned[index] = false;
+    if (slices[index].busy & chain)
+      chain_end = index + 1;
+  }
+  // The first pin is the slice with the last job alone, so that no other job finishes with it.
+  for (int from = 0, to = 0; from < chain_end; from = to, stretches++) {
+    int longest = from;
+    for (; to < chain_end && !((slices[to].busy ^ slices[from].busy) & chain); to++)
+      if (from > 0 && slices[to].length > slices[longest].length)
+        longest = to;
+    pin(timing, longest);
+  }
+  timing->gaps = stretches / 2;
+}
+
+void ds_timing_settle(const ds_timing *timing, const ds_retime *lp, ds_pattern *pattern,
+                      ds_random *random) {
+  const bool crowded = pattern->count > DS_MOST_SLICES(pattern->jobs, pattern->machines);
+  for (int index = pattern->count - 1; index >= 0; index--) {
+    const double length = lp->lengths[index] + timing->pinned[index];
+    pattern->slices[index].length = (ds_time)(length * ROUGH_SCALE);
+    if (length == 0 &&
+        (crowded || lp->prices[index] > 1 + 1e-9 || ds_random_index(random, IDLE_LIFETIME) == 0))
+      ds_pattern_remove(pattern, index);
+  }
+}
+
+void ds_timing_apply(const ds_timing *timing, const ds_retime *lp, ds_pattern *pattern) {
+  ds_time lengths[DS_MAX_SLICES], scale;
+  // Rounded lengths make a dense schedule too, and its ratios are measured afresh.
+  (void)ds_retime_integers(lp, &timing->problem, lengths, &scale);
+  for (int index = 0; index < pattern->count; index++)
+    pattern->slices[index].length = lengths[index] + (timing->pinned[index] ? scale : 0);
+}
