@@ -1,8 +1,13 @@
 // A file can hold anything, so a stored record is rechecked before a number of it is shown.
 #pragma once
 
+#include "core/verify.h"
 #include "results/set.h"
 
-// Runs the independent checker on both schedules of the set's record with this index, and holds the
-// stored numbers against what it derives. DS_REJECTED names the record and the fault.
-ds_status ds_recheck_record(const ds_result_set *set, size_t index, ds_error *error);
+// DS_REJECTED names the record and the fault.
+static inline ds_status ds_recheck_record(const ds_result_set *set, size_t index, ds_error *error) {
+  const ds_status status = ds_verify_record(set->records[index], error);
+  if (status != DS_OK)
+    ds_error_locate(error, "record %zu", index + 1);
+  return status;
+}

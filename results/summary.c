@@ -147,7 +147,7 @@ ds_status ds_summarize(const ds_result_set *set, const ds_summary_options *optio
   }
   for (size_t k = 0; k < summary->count; k++) {
     ds_entry *entry = &summary->entries[k];
-    entry->limit = options->limit.den ? options->limit : ds_conjectured_ratio(entry->machines);
+    entry->limit = ds_conjectured_ratio(entry->machines);
     entry->standing = standing_of(entry);
     entry->exhausted = exhausting_task(set, tops, entry);
     entry->proved_upper = proved_upper(options, entry->machines, entry->jobs);

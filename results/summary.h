@@ -9,7 +9,6 @@ typedef struct ds_summary_options {
   int top_class;            // 0, or at least 2: this many gaps and more form one class
   const ds_theorem *proofs; // of checked certificates
   size_t proof_count;
-  ds_ratio limit; // zeroed: 2 - 1/m
 } ds_summary_options;
 
 // In rising order of news.

@@ -1,6 +1,7 @@
 #include "results/table.h"
 
-#include "results/text/grid.h"
+#include "core/witness_json.h"
+#include "results/text/sheet.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -41,8 +42,8 @@ static bool has_proofs(const ds_summary *summary) {
   return false;
 }
 
-static void add_ratio(ds_grid *grid, int flags, ds_ratio ratio) {
-  ds_grid_add(grid, flags, "%s", ratio.den ? ds_ratio_text(ratio).text : "");
+static void add_ratio(ds_sheet *sheet, int flags, ds_ratio ratio) {
+  ds_sheet_add(sheet, flags, "%s", ratio.den ? ds_ratio_text(ratio).text : "");
 }
 
 static words status_of(const ds_entry *entry) {
@@ -62,7 +63,7 @@ static words status_of(const ds_entry *entry) {
   return status;
 }
 
-static void fill_rows(const ds_summary *summary, bool for_programs, ds_grid *grid) {
+static void fill_rows(const ds_summary *summary, bool for_programs, ds_sheet *sheet) {
   static const char *const headings[][2] = {{"machines", "machines"},
                                             {"jobs", "jobs"},
                                             {"gaps", "gaps"},
@@ -73,26 +74,26 @@ static void fill_rows(const ds_summary *summary, bool for_programs, ds_grid *gri
                                             {"proved bound", "proved_bound"}};
   const bool proofs = for_programs || has_proofs(summary);
   for (size_t k = 0; k < DS_COUNT(headings) - !proofs; k++)
-    ds_grid_add(grid, DS_CELL_RIGHT | DS_CELL_PROSE, "%s", headings[k][for_programs]);
-  ds_grid_add(grid, 0, "status");
-  ds_grid_end_headings(grid);
+    ds_sheet_add(sheet, DS_CELL_RIGHT | DS_CELL_PROSE, "%s", headings[k][for_programs]);
+  ds_sheet_add(sheet, 0, "status");
+  ds_sheet_end_headings(sheet);
   for (size_t k = 0; k < summary->count; k++) {
     const ds_entry *entry = &summary->entries[k];
     const bool first = k == 0 || entry[-1].machines != entry->machines;
-    ds_grid_add(grid, first ? DS_CELL_RULE : 0, "%d", entry->machines);
-    ds_grid_add(grid, 0, "%d", entry->worst->witness.instance.jobs);
-    ds_grid_add(grid, 0, "%s", class_name(summary, entry->gaps).text);
-    add_ratio(grid, emphasis(entry), ds_entry_ratio(entry));
-    ds_grid_add(grid, 0, "%.4f", ds_ratio_value(ds_entry_ratio(entry)));
-    add_ratio(grid, 0, entry->limit);
-    add_ratio(grid, emphasis(entry) & DS_CELL_ALARM, ds_entry_bound_ratio(entry));
+    ds_sheet_add(sheet, first ? DS_CELL_RULE : 0, "%d", entry->machines);
+    ds_sheet_add(sheet, 0, "%d", entry->worst->witness.instance.jobs);
+    ds_sheet_add(sheet, 0, "%s", class_name(summary, entry->gaps).text);
+    add_ratio(sheet, emphasis(entry), ds_entry_ratio(entry));
+    ds_sheet_add(sheet, 0, "%.4f", ds_ratio_value(ds_entry_ratio(entry)));
+    add_ratio(sheet, 0, entry->limit);
+    add_ratio(sheet, emphasis(entry) & DS_CELL_ALARM, ds_entry_bound_ratio(entry));
     if (proofs)
-      add_ratio(grid, 0, entry->proved_upper);
-    ds_grid_add(grid, emphasis(entry) & DS_CELL_ALARM, "%s", status_of(entry).text);
+      add_ratio(sheet, 0, entry->proved_upper);
+    ds_sheet_add(sheet, emphasis(entry) & DS_CELL_ALARM, "%s", status_of(entry).text);
   }
 }
 
-static void add_marked_ratio(const ds_entry *entry, ds_grid *grid) {
+static void add_marked_ratio(const ds_entry *entry, ds_sheet *sheet) {
   words cell = {""};
   add_word(&cell, " ", "%s", ds_ratio_text(ds_entry_ratio(entry)).text);
   if (entry->standing > DS_TIGHT)
@@ -103,33 +104,33 @@ static void add_marked_ratio(const ds_entry *entry, ds_grid *grid) {
     add_word(&cell, " ", "P");
   else if (entry->exhausted)
     add_word(&cell, " ", "E(%d,%d)", entry->exhausted->jobs, entry->exhausted->max_duration);
-  ds_grid_add(grid, emphasis(entry), "%s", cell.text);
+  ds_sheet_add(sheet, emphasis(entry), "%s", cell.text);
 }
 
-static void fill_compact(const ds_summary *summary, ds_grid *grid) {
+static void fill_compact(const ds_summary *summary, ds_sheet *sheet) {
   const ds_entry *entry = summary->entries, *end = entry + summary->count;
   const bool proofs = has_proofs(summary);
   int classes = 0;
   for (size_t k = 0; k < summary->count; k++)
     classes = DS_MAX(classes, summary->entries[k].gaps + 1);
-  ds_grid_add(grid, DS_CELL_RIGHT, "machines");
-  ds_grid_add(grid, DS_CELL_RIGHT | DS_CELL_PROSE, LIMIT);
+  ds_sheet_add(sheet, DS_CELL_RIGHT, "machines");
+  ds_sheet_add(sheet, DS_CELL_RIGHT | DS_CELL_PROSE, LIMIT);
   if (proofs)
-    ds_grid_add(grid, DS_CELL_RIGHT, "proved bound");
+    ds_sheet_add(sheet, DS_CELL_RIGHT, "proved bound");
   for (int gaps = 0; gaps < classes; gaps++)
-    ds_grid_add(grid, 0, "%s gap%s", class_name(summary, gaps).text, gaps == 1 ? "" : "s");
-  ds_grid_end_headings(grid);
+    ds_sheet_add(sheet, 0, "%s gap%s", class_name(summary, gaps).text, gaps == 1 ? "" : "s");
+  ds_sheet_end_headings(sheet);
   while (entry < end) {
     const int machines = entry->machines;
-    ds_grid_add(grid, 0, "%d", machines);
-    add_ratio(grid, 0, entry->limit);
+    ds_sheet_add(sheet, 0, "%d", machines);
+    add_ratio(sheet, 0, entry->limit);
     if (proofs)
-      add_ratio(grid, 0, entry->proved_upper);
+      add_ratio(sheet, 0, entry->proved_upper);
     for (int gaps = 0; gaps < classes; gaps++)
       if (entry < end && entry->machines == machines && entry->gaps == gaps)
-        add_marked_ratio(entry++, grid);
+        add_marked_ratio(entry++, sheet);
       else // A chain has at most m operations, so fewer than m gaps.
-        ds_grid_add(grid, 0, "%s", gaps < machines ? "-" : "");
+        ds_sheet_add(sheet, 0, "%s", gaps < machines ? "-" : "");
   }
 }
 
@@ -192,17 +193,29 @@ static void write_legend(const ds_summary *summary, ds_markup markup, FILE *out)
 }
 
 ds_status ds_table_write(const ds_summary *summary, ds_markup markup, FILE *out, ds_error *error) {
-  DS_SCOPED(ds_grid) grid = {0};
+  DS_SCOPED(ds_sheet) sheet = {0};
   if (summary->options.any_jobs && markup != DS_CSV)
-    fill_compact(summary, &grid);
+    fill_compact(summary, &sheet);
   else
-    fill_rows(summary, markup == DS_CSV, &grid);
+    fill_rows(summary, markup == DS_CSV, &sheet);
   if (markup != DS_CSV)
     write_alarms(summary, markup, out);
-  DS_TRY(ds_grid_write(&grid, markup, out, error));
+  DS_TRY(ds_sheet_write(&sheet, markup, out, error));
   if (markup != DS_CSV && summary->count > 0)
     write_legend(summary, markup, out);
   return DS_OK;
+}
+
+json_t *ds_table_json(const ds_summary *summary, const ds_entry *entry) {
+  const bool merged = entry->gaps && entry->gaps == summary->options.top_class;
+  json_t *gaps =
+      merged ? json_string(class_name(summary, entry->gaps).text) : json_integer(entry->gaps);
+  return json_pack("{si si so so so so so ss}", "machines", entry->machines, "jobs",
+                   entry->worst->witness.instance.jobs, "gaps", gaps, "ratio",
+                   ds_ratio_json(ds_entry_ratio(entry)), "limit", ds_ratio_json(entry->limit),
+                   "bound_ratio", ds_ratio_json(ds_entry_bound_ratio(entry)), "proved_bound",
+                   entry->proved_upper.den ? ds_ratio_json(entry->proved_upper) : json_null(),
+                   "status", status_of(entry).text);
 }
 
 ds_status ds_table_print(const ds_result_set *set, FILE *out, ds_error *error) {

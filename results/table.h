@@ -9,5 +9,8 @@
 // column for each gap class. All but CSV come with their legend.
 ds_status ds_table_write(const ds_summary *summary, ds_markup markup, FILE *out, ds_error *error);
 
+// One entry, under the names of the CSV columns. NULL when memory runs out.
+json_t *ds_table_json(const ds_summary *summary, const ds_entry *entry);
+
 // The table by machines, jobs and gap count as plain text.
 ds_status ds_table_print(const ds_result_set *set, FILE *out, ds_error *error);

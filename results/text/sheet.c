@@ -1,4 +1,4 @@
-#include "results/text/grid.h"
+#include "results/text/sheet.h"
 
 #include <assert.h>
 #include <stdarg.h>
@@ -19,30 +19,30 @@ static int cell_width(cell c) {
   return width;
 }
 
-void ds_grid_add(ds_grid *grid, int flags, const char *format, ...) {
+void ds_sheet_add(ds_sheet *sheet, int flags, const char *format, ...) {
   char *text = NULL;
   va_list arguments;
   va_start(arguments, format);
   const int size = vasprintf(&text, format, arguments);
   va_end(arguments);
   if (size < 0) {
-    grid->cells.failed = true;
+    sheet->cells.failed = true;
     return;
   }
-  const size_t column = grid->columns ? grid->count % grid->columns : grid->count;
-  assert(column < DS_GRID_COLUMNS);
-  if (grid->columns == 0)
-    grid->alignments[column] = flags & DS_CELL_RIGHT;
+  const size_t column = sheet->columns ? sheet->count % sheet->columns : sheet->count;
+  assert(column < DS_SHEET_COLUMNS);
+  if (sheet->columns == 0)
+    sheet->alignments[column] = flags & DS_CELL_RIGHT;
   const int width = cell_width((cell){flags, text});
-  grid->widths[column] = DS_MAX(grid->widths[column], width);
-  grid->count++;
-  ds_bytes_append(&grid->cells, &(char){(char)flags}, 1);
-  ds_bytes_append(&grid->cells, text, size + 1);
+  sheet->widths[column] = DS_MAX(sheet->widths[column], width);
+  sheet->count++;
+  ds_bytes_append(&sheet->cells, &(char){(char)flags}, 1);
+  ds_bytes_append(&sheet->cells, text, size + 1);
   free(text);
 }
 
-void ds_grid_end_headings(ds_grid *grid) {
-  grid->columns = (int)grid->count;
+void ds_sheet_end_headings(ds_sheet *sheet) {
+  sheet->columns = (int)sheet->count;
 }
 
 static cell next_cell(const char **at) {
@@ -63,72 +63,72 @@ static void write_content(FILE *out, ds_markup markup, cell c) {
 }
 
 // Spaces are held back until text follows, so that no line ends in one.
-static void write_plain_row(const ds_grid *grid, const char **at, FILE *out) {
-  for (int column = 0, spaces = 0; column < grid->columns; column++) {
+static void write_plain_row(const ds_sheet *sheet, const char **at, FILE *out) {
+  for (int column = 0, spaces = 0; column < sheet->columns; column++) {
     const cell c = next_cell(at);
-    const int room = grid->widths[column] - cell_width(c);
-    spaces += grid->alignments[column] ? room : 0;
+    const int room = sheet->widths[column] - cell_width(c);
+    spaces += sheet->alignments[column] ? room : 0;
     for (; *c.text && spaces > 0; spaces--)
       putc_unlocked(' ', out);
     write_content(out, DS_PLAIN, c);
-    spaces += 2 + (grid->alignments[column] ? 0 : room);
+    spaces += 2 + (sheet->alignments[column] ? 0 : room);
   }
   fputc('\n', out);
 }
 
-static void write_row(const ds_grid *grid, ds_markup markup, const char **at, FILE *out) {
+static void write_row(const ds_sheet *sheet, ds_markup markup, const char **at, FILE *out) {
   static const struct {
     const char *before, *between, *after;
   } marks[] = {[DS_MARKDOWN] = {"| ", " | ", " |\n"},
                [DS_CSV] = {"", ",", "\n"},
                [DS_LATEX] = {"", " & ", " \\\\\n"}};
   if (markup == DS_PLAIN) {
-    write_plain_row(grid, at, out);
+    write_plain_row(sheet, at, out);
     return;
   }
-  for (int column = 0; column < grid->columns; column++) {
+  for (int column = 0; column < sheet->columns; column++) {
     fputs(column ? marks[markup].between : marks[markup].before, out);
     write_content(out, markup, next_cell(at));
   }
   fputs(marks[markup].after, out);
 }
 
-static void write_lines(const ds_grid *grid, ds_markup markup, FILE *out) {
-  const char *at = grid->cells.data, *end = at + grid->cells.size;
-  write_row(grid, markup, &at, out);
+static void write_lines(const ds_sheet *sheet, ds_markup markup, FILE *out) {
+  const char *at = sheet->cells.data, *end = at + sheet->cells.size;
+  write_row(sheet, markup, &at, out);
   if (markup == DS_MARKDOWN) {
-    for (int column = 0; column < grid->columns; column++)
-      fputs(grid->alignments[column] ? "|---:" : "|:---", out);
+    for (int column = 0; column < sheet->columns; column++)
+      fputs(sheet->alignments[column] ? "|---:" : "|:---", out);
     fputs("|\n", out);
   }
   while (at < end && !ferror(out))
-    write_row(grid, markup, &at, out);
+    write_row(sheet, markup, &at, out);
 }
 
-static void write_latex(const ds_grid *grid, FILE *out) {
-  const char *at = NULL, *end = grid->cells.data + grid->cells.size;
+static void write_latex(const ds_sheet *sheet, FILE *out) {
+  const char *at = NULL, *end = sheet->cells.data + sheet->cells.size;
   do {
     fputs(at ? "\n\\begin{tabular}{" : "\\begin{tabular}{", out);
-    for (int column = 0; column < grid->columns; column++)
-      fputc(grid->alignments[column] ? 'r' : 'l', out);
+    for (int column = 0; column < sheet->columns; column++)
+      fputc(sheet->alignments[column] ? 'r' : 'l', out);
     fputs("}\n\\hline\n", out);
-    const char *headings = grid->cells.data;
-    write_row(grid, DS_LATEX, &headings, out);
+    const char *headings = sheet->cells.data;
+    write_row(sheet, DS_LATEX, &headings, out);
     at = at ? at : headings;
     for (int row = 0; row < ROWS_OF_A_PAGE && at < end; row++) {
       if (row == 0 || *at & DS_CELL_RULE)
         fputs("\\hline\n", out);
-      write_row(grid, DS_LATEX, &at, out);
+      write_row(sheet, DS_LATEX, &at, out);
     }
     fputs("\\hline\n\\end{tabular}\n", out);
   } while (at < end);
 }
 
-static void write_html_row(const ds_grid *grid, const char *tag, const char **at, FILE *out) {
+static void write_html_row(const ds_sheet *sheet, const char *tag, const char **at, FILE *out) {
   fputs(**at & DS_CELL_RULE ? "<tr class=\"rule\">" : "<tr>", out);
-  for (int column = 0; column < grid->columns; column++) {
+  for (int column = 0; column < sheet->columns; column++) {
     const cell c = next_cell(at);
-    fprintf(out, "<%s class=\"%s%s%s\">", tag, grid->alignments[column] ? "right" : "left",
+    fprintf(out, "<%s class=\"%s%s%s\">", tag, sheet->alignments[column] ? "right" : "left",
             c.flags & DS_CELL_STRONG ? " strong" : "", c.flags & DS_CELL_ALARM ? " alarm" : "");
     write_content(out, DS_HTML, c);
     fprintf(out, "</%s>", tag);
@@ -136,29 +136,29 @@ static void write_html_row(const ds_grid *grid, const char *tag, const char **at
   fputs("</tr>\n", out);
 }
 
-static void write_html(const ds_grid *grid, FILE *out) {
-  const char *at = grid->cells.data, *end = at + grid->cells.size;
+static void write_html(const ds_sheet *sheet, FILE *out) {
+  const char *at = sheet->cells.data, *end = at + sheet->cells.size;
   fputs("<div class=\"scroll\"><table>\n<thead>", out);
-  write_html_row(grid, "th", &at, out);
+  write_html_row(sheet, "th", &at, out);
   fputs("</thead><tbody>\n", out);
   while (at < end)
-    write_html_row(grid, "td", &at, out);
+    write_html_row(sheet, "td", &at, out);
   fputs("</tbody></table></div>\n", out);
 }
 
-ds_status ds_grid_write(const ds_grid *grid, ds_markup markup, FILE *out, ds_error *error) {
-  DS_TRY(ds_bytes_check(&grid->cells, error));
-  assert(grid->columns > 0 && grid->count % grid->columns == 0);
+ds_status ds_sheet_write(const ds_sheet *sheet, ds_markup markup, FILE *out, ds_error *error) {
+  DS_TRY(ds_bytes_check(&sheet->cells, error));
+  assert(sheet->columns > 0 && sheet->count % sheet->columns == 0);
   if (markup == DS_LATEX)
-    write_latex(grid, out);
+    write_latex(sheet, out);
   else if (markup == DS_HTML)
-    write_html(grid, out);
+    write_html(sheet, out);
   else
-    write_lines(grid, markup, out);
+    write_lines(sheet, markup, out);
   return DS_OK;
 }
 
-void ds_grid_release(ds_grid *grid) {
-  ds_bytes_release(&grid->cells);
-  *grid = (ds_grid){0};
+void ds_sheet_release(ds_sheet *sheet) {
+  ds_bytes_release(&sheet->cells);
+  *sheet = (ds_sheet){0};
 }

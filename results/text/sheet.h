@@ -4,7 +4,7 @@
 #include "core/bytes.h"
 #include "results/text/markup.h"
 
-#define DS_GRID_COLUMNS 128
+#define DS_SHEET_COLUMNS 128
 
 // Flags of a cell. A column is aligned as its heading is.
 enum {
@@ -15,18 +15,18 @@ enum {
   DS_CELL_RULE = 16, // on the first cell of a row: a new group of rows starts
 };
 
-typedef struct ds_grid {
+typedef struct ds_sheet {
   int columns;    // 0 until the first row, the headings, has ended
   size_t count;   // of cells
   ds_bytes cells; // for each: its flags, its text and a zero
-  int widths[DS_GRID_COLUMNS], alignments[DS_GRID_COLUMNS];
-} ds_grid;
+  int widths[DS_SHEET_COLUMNS], alignments[DS_SHEET_COLUMNS];
+} ds_sheet;
 
-// A failure is remembered for ds_grid_write.
-void ds_grid_add(ds_grid *grid, int flags, const char *format, ...) DS_PRINTF(3, 4);
-void ds_grid_end_headings(ds_grid *grid);
+// A failure is remembered for ds_sheet_write.
+void ds_sheet_add(ds_sheet *sheet, int flags, const char *format, ...) DS_PRINTF(3, 4);
+void ds_sheet_end_headings(ds_sheet *sheet);
 
 // LaTeX needs no package, and comes as several tabulars where one would not fit a page.
-ds_status ds_grid_write(const ds_grid *grid, ds_markup markup, FILE *out, ds_error *error);
+ds_status ds_sheet_write(const ds_sheet *sheet, ds_markup markup, FILE *out, ds_error *error);
 
-void ds_grid_release(ds_grid *grid);
+void ds_sheet_release(ds_sheet *sheet);

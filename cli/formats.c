@@ -1,0 +1,57 @@
+#include "cli/formats.h"
+
+#include "results/store/store.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+static bool ends_in(const cli_call *call, const char *ending) {
+  const char *path = cli_text(call, "out"), *dot = path ? strrchr(path, '.') : NULL;
+  return dot && strcasecmp(dot, ending) == 0;
+}
+
+ds_status cli_choose_table_format(const cli_call *call, cli_table_format *format, ds_error *error) {
+  static const struct {
+    const char *name, *ending;
+    cli_table_format format;
+  } formats[] = {
+      {"text", ".txt", {.markup = DS_PLAIN}}, {"markdown", ".md", {.markup = DS_MARKDOWN}},
+      {"csv", ".csv", {.markup = DS_CSV}},    {"latex", ".tex", {.markup = DS_LATEX}},
+      {"json", ".json", {.json = true}},      {"json", ".jsonl", {.json = true}}};
+  const char *name = cli_text(call, "format");
+  if (cli_given(call, "json") && name && strcmp(name, "json") != 0)
+    return DS_FAIL(error, DS_BAD_INPUT, "--json contradicts --format %s", name);
+  if (cli_given(call, "json"))
+    name = "json";
+  *format = formats[0].format;
+  for (size_t k = 0; k < DS_COUNT(formats); k++)
+    if (name ? strcmp(name, formats[k].name) == 0 : ends_in(call, formats[k].ending))
+      *format = formats[k].format;
+  return DS_OK;
+}
+
+ds_status cli_choose_pen(const cli_call *call, const ds_pen **pen, ds_error *error) {
+  static const char *const foreign[] = {".pdf", ".png", ".jpg", ".jpeg", ".eps"};
+  const char *name = cli_text(call, "format");
+  for (size_t k = 0; !name && k < DS_COUNT(foreign); k++)
+    if (ends_in(call, foreign[k]))
+      return DS_FAIL(error, DS_BAD_INPUT,
+                     "cannot write a %s file: the formats are .svg and .tex (TikZ)", foreign[k]);
+  const bool tikz =
+      name ? strcmp(name, "tikz") == 0 : ends_in(call, ".tex") || ends_in(call, ".tikz");
+  *pen = tikz ? &ds_tikz_pen : &ds_svg_pen;
+  return DS_OK;
+}
+
+ds_status cli_protect_input(const cli_call *call, ds_error *error) {
+  const char *path = cli_text(call, "out");
+  struct stat out, in;
+  if (!path || strcmp(path, "-") == 0 || stat(path, &out) != 0 || !S_ISREG(out.st_mode))
+    return DS_OK;
+  if (stat(call->operands[0], &in) == 0 && in.st_dev == out.st_dev && in.st_ino == out.st_ino)
+    return DS_FAIL(error, DS_BAD_INPUT, "--out %s would replace the input", path);
+  if (ds_is_store(path))
+    return DS_FAIL(error, DS_BAD_INPUT, "--out %s would replace a result set", path);
+  return DS_OK;
+}

@@ -1,0 +1,87 @@
+#include "results/query/column.h"
+
+#include "core/bytes.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define INTEGER(expression)               \
+  {                                       \
+    .number = {(int64_t)(expression), 1 } \
+  }
+#define RATIO(expression) \
+  { .number = (expression) }
+#define TEXT(expression) \
+  { .text = (expression) }
+
+// The name, the kind, the value for a record r with the witness w and the task t, and the choices.
+#define COLUMNS(ROW)                                                                       \
+  ROW(machines, DS_COUNTING, INTEGER(w->instance.machines), NULL)                          \
+  ROW(jobs, DS_COUNTING, INTEGER(w->instance.jobs), NULL)                                  \
+  ROW(gaps, DS_COUNTING, INTEGER(w->gaps), NULL)                                           \
+  ROW(single_gap, DS_YES_OR_NO, INTEGER(w->gaps == 1), NULL)                               \
+  ROW(skips_machine, DS_YES_OR_NO, INTEGER(w->skips_machine), NULL)                        \
+  ROW(last_job, DS_COUNTING, INTEGER(w->last_job + INT64_C(1)), NULL)                      \
+  ROW(makespan, DS_COUNTING, INTEGER(w->makespan), NULL)                                   \
+  ROW(optimum, DS_COUNTING, INTEGER(w->optimum), NULL)                                     \
+  ROW(bound, DS_COUNTING, INTEGER(w->bound), NULL)                                         \
+  ROW(ratio, DS_FRACTION, RATIO(ds_witness_ratio(w)), NULL)                                \
+  ROW(decimal, DS_DECIMAL, RATIO(ds_witness_ratio(w)), NULL)                               \
+  ROW(bound_ratio, DS_FRACTION, RATIO(ds_witness_bound_ratio(w)), NULL)                    \
+  ROW(limit, DS_FRACTION, RATIO(ds_conjectured_ratio(w->instance.machines)), NULL)         \
+  ROW(optimum_lower, DS_COUNTING, INTEGER(w->optimum_lower), NULL)                         \
+  ROW(optimum_proved, DS_YES_OR_NO, INTEGER(w->optimum_lower == w->optimum), NULL)         \
+  ROW(makespan_upper, DS_COUNTING, INTEGER(w->makespan_upper), NULL)                       \
+  ROW(worst_proved, DS_YES_OR_NO, INTEGER(w->makespan_upper == w->makespan), NULL)         \
+  ROW(verdict, DS_WORDS, TEXT(ds_verdict_name(ds_witness_verdict(w))),                     \
+      "holds, undecided, counterexample")                                                  \
+  ROW(normal_gaps, DS_COUNTING, INTEGER(r->normal_gaps), NULL)                             \
+  ROW(R1, DS_COUNTING, INTEGER(r->quantities.R1), NULL)                                    \
+  ROW(l1, DS_COUNTING, INTEGER(r->quantities.l1), NULL)                                    \
+  ROW(R, DS_COUNTING, INTEGER(r->quantities.R), NULL)                                      \
+  ROW(l2, DS_COUNTING, INTEGER(r->quantities.l2), NULL)                                    \
+  ROW(k1, DS_COUNTING, INTEGER(r->quantities.k1), NULL)                                    \
+  ROW(k2, DS_COUNTING, INTEGER(r->quantities.k2), NULL)                                    \
+  ROW(t2, DS_COUNTING, INTEGER(r->quantities.t2), NULL)                                    \
+  ROW(scale, DS_COUNTING, INTEGER(w->scale), NULL)                                         \
+  ROW(name, DS_WORDS, TEXT(w->name ? w->name : ""), NULL)                                  \
+  ROW(experiment, DS_WORDS, TEXT(t->experiment), NULL)                                     \
+  ROW(method, DS_WORDS, TEXT(ds_method_name(t->method)), "enumerate, hunt, sample, files") \
+  ROW(task, DS_COUNTING, INTEGER(r->task + 1), NULL)                                       \
+  ROW(unit, DS_COUNTING, INTEGER(r->unit), NULL)
+
+#define READER(name, kind, value, choices)                                                    \
+  static ds_value read_##name(const ds_record *r, __attribute__((unused)) const ds_task *t) { \
+    __attribute__((unused)) const ds_witness *w = &r->witness;                                \
+    return (ds_value)value;                                                                   \
+  }
+COLUMNS(READER)
+
+#define COLUMN(name, kind, value, choices) {#name, kind, read_##name, choices},
+static const ds_column columns[] = {COLUMNS(COLUMN)};
+
+const ds_column *ds_column_named(const char *name) {
+  for (size_t k = 0; k < DS_COUNT(columns); k++)
+    if (strcasecmp(columns[k].name, name) == 0)
+      return &columns[k];
+  return NULL;
+}
+
+ds_status ds_column_find(const char *name, const ds_column **column, ds_error *error) {
+  *column = ds_column_named(name);
+  if (*column)
+    return DS_OK;
+  DS_SCOPED(ds_bytes) known = {0};
+  for (size_t k = 0; k < DS_COUNT(columns); k++)
+    ds_bytes_print(&known, "%s%s", k ? ", " : "", columns[k].name);
+  DS_TRY(ds_bytes_check(&known, error));
+  return DS_FAIL(error, DS_BAD_INPUT, "unknown column \"%.80s\"; the columns are %s", name,
+                 known.data);
+}
+
+int ds_value_compare(ds_value a, ds_value b) {
+  if (!a.text)
+    return ds_ratio_compare(a.number, b.number);
+  const int order = strcmp(a.text, b.text);
+  return DS_ORDER(order, 0);
+}

@@ -1,0 +1,54 @@
+#include "results/query/query.h"
+
+#include "results/recheck.h"
+
+#include <stdlib.h>
+
+static bool matches(const ds_query *query, const ds_result_set *set, size_t index) {
+  for (int k = 0; k < query->condition_count; k++) {
+    const ds_condition *c = &query->conditions[k];
+    const ds_value other = c->other ? ds_column_value(c->other, set, index) : c->value;
+    if (!c->accepts[1 + ds_value_compare(ds_column_value(c->column, set, index), other)])
+      return false;
+  }
+  return true;
+}
+
+static int by_keys(const void *first, const void *second, void *context) {
+  const ds_selection *selection = context;
+  const size_t a = *(const size_t *)first, b = *(const size_t *)second;
+  for (int k = 0; k < selection->query->key_count; k++) {
+    const ds_sort_key key = selection->query->keys[k];
+    const int order = ds_value_compare(ds_column_value(key.column, selection->set, a),
+                                       ds_column_value(key.column, selection->set, b));
+    if (order != 0)
+      return key.descending ? -order : order;
+  }
+  return DS_ORDER(a, b);
+}
+
+ds_status ds_query_run(const ds_query *query, const ds_result_set *set, ds_selection *selection,
+                       ds_error *error) {
+  *selection = (ds_selection){set, query, .indices = calloc(set->record_count + 1, sizeof(size_t))};
+  if (!selection->indices)
+    return DS_NO_MEMORY(error);
+  for (size_t index = 0; index < set->record_count; index++)
+    if (matches(query, set, index))
+      selection->indices[selection->count++] = index;
+  if (query->key_count > 0)
+    qsort_r(selection->indices, selection->count, sizeof(size_t), by_keys, selection);
+  if (query->limit > 0)
+    selection->count = DS_MIN(selection->count, query->limit);
+  for (size_t k = 0; k < selection->count; k++) {
+    const size_t index = selection->indices[k];
+    DS_TRY(ds_recheck_record(set, index, error));
+    selection->counterexample |=
+        ds_witness_verdict(&set->records[index]->witness) == DS_COUNTEREXAMPLE;
+  }
+  return DS_OK;
+}
+
+void ds_selection_release(ds_selection *selection) {
+  free(selection->indices);
+  *selection = (ds_selection){0};
+}
