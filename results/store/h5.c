@@ -151,7 +151,7 @@ ds_status ds_h5_read(ds_h5 file, const char *name, hid_t type, size_t count, ds_
 ds_status ds_h5_read_texts(ds_h5 file, const char *name, size_t count, ds_arena *arena,
                            const char ***texts, ds_error *error) {
   DS_SCOPED(ds_h5) dataset = H5Dopen2(file, name, H5P_DEFAULT);
-  DS_SCOPED(ds_h5) type = H5Dget_type(dataset);
+  DS_SCOPED(ds_h5) type = H5Tcopy(dataset);
   // One byte more, for the conversion to end each text with a zero.
   const size_t width = H5Tget_size(type) + 1;
   if (H5Tget_class(type) != H5T_STRING || H5Tis_variable_str(type) != 0 ||
