@@ -3,9 +3,10 @@
 
 // Separators after the last number are harmless.
 static ds_status read_row(ds_scanner *scanner, char separator, ds_matrix *matrix, ds_error *error) {
-  ds_token cell = {0};
-  bool last = false;
-  for (int column = 0; !last; column++) {
+  const size_t first = matrix->count;
+  bool last = ds_matrix_add_run(matrix, scanner, separator, '\n');
+  ds_token cell = last ? matrix->entries[matrix->count - 1].token : (ds_token){0};
+  for (int column = (int)(matrix->count - first); !last; column++) {
     DS_TRY(ds_scan_cell(scanner, separator, &cell, &last, error));
     if (cell.size || (column < matrix->columns && !last))
       DS_TRY(ds_matrix_add(matrix, scanner, cell, error));

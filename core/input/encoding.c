@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK = 1 << 14, SAMPLE = 4096 };
+enum { CHUNK = 1 << 12, SAMPLE = 4096, BLOCK = 256 };
 
 size_t ds_utf8_length(const char *text) {
   static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -26,10 +26,29 @@ size_t ds_utf8_length(const char *text) {
   return code < least[length] || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
+static bool is_plain(char c) {
+  return ((signed char)c >= ' ') | (c == '\n') | (c == '\t');
+}
+
+size_t ds_plain_length(const char *text, size_t size) {
+  size_t length = 0;
+  for (; length + BLOCK <= size; length += BLOCK) {
+    unsigned char others = 0;
+    for (int k = 0; k < BLOCK; k++) // without an early exit, so that it becomes vector code
+      others |= !is_plain(text[length + k]);
+    if (others)
+      break;
+  }
+  return length;
+}
+
 static bool is_utf8(const ds_bytes *text) {
-  for (size_t k = 0, length = 0; k < text->size; k += length)
-    if (!(length = ds_utf8_length(text->data + k)))
+  for (size_t k = ds_plain_length(text->data, text->size); k < text->size;) {
+    const size_t length = text->data[k] & 0x80 ? ds_utf8_length(text->data + k) : 1;
+    if (!length)
       return false;
+    k += length;
+  }
   return true;
 }
 
@@ -66,48 +85,54 @@ static const char *code_page(const ds_bytes *text) {
   return 2 * runs > high ? "CP1251" : "CP1252";
 }
 
-// One pass over the text. The output overwrites the input, which must start `lead` bytes ahead.
+// The output grows from the front of the buffer, behind the input that is still to be read.
 typedef struct recoding {
   iconv_t converter;
   bool lenient; // a byte that the code page leaves undefined becomes '?'
-  size_t size, lead;
+  size_t most, written, read;
 } recoding;
 
-static bool convert(recoding *pass, char *in, size_t left, char *target, size_t most) {
-  const size_t total = left;
-  pass->size = pass->lead = 0;
-  while (left > 0 && pass->size <= most) {
-    char chunk[CHUNK + 1], *out = chunk;
-    size_t room = CHUNK;
-    if (iconv(pass->converter, &in, &left, &out, &room) == (size_t)-1 && errno != E2BIG) {
-      if (!pass->lenient)
-        return false;
-      *out++ = '?';
-      in++;
-      left--;
-    }
-    if (target)
-      memcpy(target + pass->size, chunk, out - chunk);
-    pass->size += out - chunk;
-    if (pass->size > total - left + pass->lead)
-      pass->lead = pass->size - (total - left);
-  }
-  return true;
-}
-
-static ds_status convert_in_place(recoding *pass, ds_bytes *text, size_t most, ds_error *error) {
-  if (!convert(pass, text->data, text->size, NULL, most))
-    return DS_FAIL(error, DS_BAD_INPUT, "the UTF-16 or UTF-32 text is damaged or cut short");
-  const size_t needed = text->size + pass->lead;
-  if (needed > most)
+// Moves the unread input out of the way of the output, and far enough to do so rarely.
+static ds_status make_room(recoding *pass, ds_bytes *text, size_t needed, ds_error *error) {
+  if (text->size + needed > pass->most)
     return DS_FAIL(error, DS_BAD_INPUT, "as UTF-8 the file is past the limit of %zu MiB",
-                   most >> 20);
-  char *data = realloc(text->data, needed + 1);
+                   pass->most >> 20);
+  const size_t shift = DS_MIN(needed + text->size / 8, pass->most - text->size);
+  char *data = realloc(text->data, text->size + shift + 1);
   if (!data)
     return DS_NO_MEMORY(error);
-  convert(pass, memmove(data + pass->lead, data, text->size), text->size, data, most);
-  data[pass->size] = '\0';
-  *text = (ds_bytes){.data = data, .size = pass->size, .capacity = needed + 1};
+  memmove(data + pass->read + shift, data + pass->read, text->size - pass->read);
+  *text = (ds_bytes){.data = data, .size = text->size + shift, .capacity = text->size + shift + 1};
+  pass->read += shift;
+  return DS_OK;
+}
+
+static ds_status convert_chunk(recoding *pass, ds_bytes *text, ds_error *error) {
+  // Given more input than the chunk can take, iconv would convert much of it twice.
+  char chunk[3 * CHUNK + 1], *out = chunk, *in = text->data + pass->read;
+  const size_t unread = text->size - pass->read;
+  size_t left = DS_MIN(unread, CHUNK), room = sizeof chunk - 1;
+  if (iconv(pass->converter, &in, &left, &out, &room) == (size_t)-1 &&
+      !(errno == EINVAL && unread > CHUNK)) {
+    if (!pass->lenient)
+      return DS_FAIL(error, DS_BAD_INPUT, "the UTF-16 or UTF-32 text is damaged or cut short");
+    *out++ = '?';
+    in++;
+  }
+  const size_t size = out - chunk;
+  pass->read = in - text->data;
+  if (pass->written + size > pass->read)
+    DS_TRY(make_room(pass, text, pass->written + size - pass->read, error));
+  memcpy(text->data + pass->written, chunk, size);
+  pass->written += size;
+  return DS_OK;
+}
+
+static ds_status convert(recoding *pass, ds_bytes *text, ds_error *error) {
+  while (pass->read < text->size)
+    DS_TRY(convert_chunk(pass, text, error));
+  text->size = pass->written;
+  text->data[text->size] = '\0';
   return DS_OK;
 }
 
@@ -118,10 +143,10 @@ ds_status ds_recode(ds_bytes *text, size_t most, ds_error *error) {
   if (!wide && begins(text, "\xEF\xBB\xBF", 3))
     memset(text->data, ' ', 3); // the mark was wrong, and must not turn into letters
   const char *encoding = wide ? wide : code_page(text);
-  recoding pass = {.converter = iconv_open("UTF-8", encoding), .lenient = !wide};
+  recoding pass = {.converter = iconv_open("UTF-8", encoding), .lenient = !wide, .most = most};
   if ((intptr_t)pass.converter == -1)
     return DS_FAIL(error, DS_SYSTEM, "this system cannot convert from %s", encoding);
-  const ds_status status = convert_in_place(&pass, text, most, error);
+  const ds_status status = convert(&pass, text, error);
   iconv_close(pass.converter);
   return status;
 }

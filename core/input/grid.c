@@ -24,6 +24,7 @@ static ds_status read_row(ds_scanner *scanner, char separator, ds_row *row, ds_e
       if (cell.size && (separator != ' ' || row->numbers > DS_MAX_MACHINES || row->words++ > 9999))
         return DS_FAIL_AT(scanner, cell.at, error, "this row is past the limit of %d machines",
                           DS_MAX_MACHINES);
+      scanner->at += last ? 0 : strspn(scanner->at, (char[]){separator, ' ', 0});
       continue;
     }
     row->cells[row->fields++] = cell;

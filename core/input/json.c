@@ -9,8 +9,8 @@ enum { MOST_DEPTH = 2048, LONGEST_INTEGER = 64 };
 
 static ds_status scan_string(ds_scanner *scanner, ds_token *token, ds_error *error) {
   const char *start = scanner->at + 1, *at = start;
-  while (*at && *at != '"' && *at != '\n')
-    at += at[0] == '\\' && at[1] ? 2 : 1;
+  while (*(at += strcspn(at, "\"\\\n")) == '\\' && at[1])
+    at += 2;
   if (*at != '"')
     return DS_FAIL_AT(scanner, scanner->at, error, "this string is cut short: it is never closed");
   *token = (ds_token){start, at - start};
@@ -26,33 +26,11 @@ ds_status ds_json_scalar(ds_scanner *scanner, ds_token *token, ds_error *error) 
                              : DS_EXPECTED(scanner, "a number", error);
 }
 
-ds_json_list ds_json_open(ds_scanner *scanner, char bracket, ds_error *error) {
-  ds_json_list list = {.scanner = scanner, .error = error, .close = bracket == '[' ? ']' : '}'};
-  if (!ds_scan_mark(scanner, bracket))
-    list.status = DS_EXPECTED(scanner, bracket == '[' ? "'['" : "a JSON object", error);
-  return list;
-}
-
-static ds_status scan_key(ds_scanner *scanner, ds_token *key, ds_error *error) {
+ds_status ds_json_key(ds_scanner *scanner, ds_token *key, ds_error *error) {
   if (ds_scan_peek(scanner) != '"')
     return DS_EXPECTED(scanner, "a key in straight double quotes", error);
   DS_TRY(scan_string(scanner, key, error));
   return ds_scan_mark(scanner, ':') ? DS_OK : DS_EXPECTED(scanner, "':'", error);
-}
-
-bool ds_json_next(ds_json_list *list) {
-  if (list->status != DS_OK)
-    return false;
-  const bool separated = list->count == 0 || ds_scan_mark(list->scanner, ',');
-  if (!ds_is_digit(*list->scanner->at) && ds_scan_mark(list->scanner, list->close))
-    return false;
-  if (!separated)
-    list->status =
-        DS_EXPECTED(list->scanner, list->close == ']' ? "',' or ']'" : "',' or '}'", list->error);
-  else if (list->close == '}')
-    list->status = scan_key(list->scanner, &list->key, list->error);
-  list->count++;
-  return list->status == DS_OK;
 }
 
 static ds_status made(json_t *json, json_t **value, ds_error *error) {
@@ -72,8 +50,9 @@ static ds_status string_value(const ds_scanner *scanner, ds_token inside, json_t
 }
 
 static json_t *number_value(ds_token token) {
-  if (token.size <= 18 && strspn(token.at, "0123456789") == token.size)
-    return json_integer(strtoll(token.at, NULL, 10));
+  ds_ratio small;
+  if (ds_token_integer(token, &small))
+    return json_integer(small.num);
   mpq_t exact;
   mpq_init(exact);
   const bool whole = token.size <= LONGEST_INTEGER && ds_rational_parse(token, exact) &&
@@ -113,8 +92,7 @@ static ds_status put_member(const ds_json_list *list, json_t *object, json_t *me
   ds_bytes_append(&name, json_string_value(key), json_string_length(key));
   DS_TRY(ds_bytes_check(&name, error));
   for (char *c = name.data; *c; c++)
-    if (*c >= 'A' && *c <= 'Z')
-      *c += 'a' - 'A';
+    *c = ds_lower(*c);
   if (json_object_get(object, name.data))
     return DS_FAIL_AT(list->scanner, list->key.at, error, "the key %s is given twice",
                       ds_token_excerpt(list->key).text);
@@ -132,6 +110,8 @@ static ds_status take_value(ds_scanner *scanner, int depth, json_t **value, ds_e
     DS_TRY(made(bracket == '[' ? json_array() : json_object(), &whole, error));
   ds_json_list list = ds_json_open(scanner, bracket, error);
   while (ds_json_next(&list)) {
+    if (!value && bracket == '[')
+      ds_scan_integers(scanner);
     json_auto_t *part = NULL;
     DS_TRY(take_value(scanner, depth + 1, value ? &part : NULL, error));
     if (value && bracket == '{')

@@ -21,8 +21,30 @@ typedef struct ds_json_list {
   ds_token key; // of the value that comes next, in an object
 } ds_json_list;
 
-ds_json_list ds_json_open(ds_scanner *scanner, char bracket, ds_error *error);
-bool ds_json_next(ds_json_list *list);
+static inline ds_json_list ds_json_open(ds_scanner *scanner, char bracket, ds_error *error) {
+  ds_json_list list = {.scanner = scanner, .error = error, .close = bracket == '[' ? ']' : '}'};
+  if (!ds_scan_mark(scanner, bracket))
+    list.status = DS_EXPECTED(scanner, bracket == '[' ? "'['" : "a JSON object", error);
+  return list;
+}
+
+// A key and its colon.
+ds_status ds_json_key(ds_scanner *scanner, ds_token *key, ds_error *error);
+
+static inline bool ds_json_next(ds_json_list *list) {
+  if (list->status != DS_OK)
+    return false;
+  const bool separated = list->count == 0 || ds_scan_mark(list->scanner, ',');
+  if (ds_scan_mark(list->scanner, list->close))
+    return false;
+  if (!separated)
+    list->status =
+        DS_EXPECTED(list->scanner, list->close == ']' ? "',' or ']'" : "',' or '}'", list->error);
+  else if (list->close == '}')
+    list->status = ds_json_key(list->scanner, &list->key, list->error);
+  list->count++;
+  return list->status == DS_OK;
+}
 
 // Each takes one value.
 

@@ -53,16 +53,22 @@ static ds_status take_entry(ds_scanner *scanner, bool nullable, ds_matrix *matri
   return DS_OK;
 }
 
+static ds_status take_row(ds_scanner *scanner, bool nullable, ds_matrix *matrix, ds_error *error) {
+  if (!ds_scan_mark(scanner, '['))
+    return DS_EXPECTED(scanner, "a row in brackets for each job", error);
+  if (ds_matrix_add_run(matrix, scanner, ',', ']'))
+    return DS_OK;
+  ds_json_list rest = {.scanner = scanner, .error = error, .close = ']'};
+  while (ds_json_next(&rest))
+    DS_TRY(take_entry(scanner, nullable, matrix, error));
+  return rest.status;
+}
+
 static ds_status take_matrix(ds_scanner *scanner, bool nullable, ds_matrix *matrix,
                              ds_error *error) {
   ds_json_list rows = ds_json_open(scanner, '[', error);
   while (ds_json_next(&rows)) {
-    if (ds_scan_peek(scanner) != '[')
-      return DS_EXPECTED(scanner, "a row in brackets for each job", error);
-    ds_json_list row = ds_json_open(scanner, '[', error);
-    while (ds_json_next(&row))
-      DS_TRY(take_entry(scanner, nullable, matrix, error));
-    DS_TRY(row.status);
+    DS_TRY(take_row(scanner, nullable, matrix, error));
     DS_TRY(ds_matrix_end_row(matrix, scanner, scanner->at - 1, error));
   }
   DS_TRY(rows.status);
@@ -97,10 +103,11 @@ static ds_status take_member(ds_scanner *scanner, ds_token name, draft *object, 
 }
 
 static ds_status take_draft(ds_scanner *scanner, draft *object, ds_error *error) {
-  for (int key = 0; key < KEYS; key++) {
-    ds_matrix_clear(&object->numbers[key]);
-    object->places[key] = NULL;
-  }
+  for (int key = 0; key < KEYS; key++)
+    if (object->places[key]) {
+      ds_matrix_clear(&object->numbers[key]);
+      object->places[key] = NULL;
+    }
   object->name = NULL;
   memset(object->held, 0, sizeof object->held);
   ds_json_list members = ds_json_open(scanner, '{', error);
@@ -166,15 +173,17 @@ static ds_status finish_draft(draft *object, const ds_scanner *scanner, ds_witne
                               ds_time claims[KEYS], ds_error *error) {
   int64_t scale = 1;
   for (int key = STARTS; key <= OPTIMUM_LOWER; key++)
-    DS_TRY(ds_matrix_widen_scale(&object->numbers[key], scanner, &scale, error));
+    if (object->places[key])
+      DS_TRY(ds_matrix_widen_scale(&object->numbers[key], scanner, &scale, error));
   DS_TRY(ds_matrix_instance(&object->numbers[DURATIONS], scanner, scale, witness, error));
   DS_TRY(check_side(object, scanner, JOBS, witness->instance.jobs, error));
   DS_TRY(check_side(object, scanner, MACHINES, witness->instance.machines, error));
   DS_TRY(fill_schedule(object, scanner, STARTS, witness, error));
   DS_TRY(fill_schedule(object, scanner, OPTIMAL_STARTS, witness, error));
   for (int key = MAKESPAN; key <= OPTIMUM_LOWER; key++)
-    DS_TRY(ds_matrix_scale(&object->numbers[key], scanner, witness->scale, 2 * DS_MAX_TIME,
-                           &claims[key], error));
+    if (object->places[key])
+      DS_TRY(ds_matrix_scale(&object->numbers[key], scanner, witness->scale, 2 * DS_MAX_TIME,
+                             &claims[key], error));
   witness->makespan_upper = claims[MAKESPAN_UPPER];
   witness->optimum_lower = claims[OPTIMUM_LOWER];
   object->rescaled |= witness->scale > 1;

@@ -10,7 +10,8 @@ typedef struct word {
 } word;
 
 static bool is_letter(char c) {
-  return (c & 0x80) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+  // 0xC2 begins the no-break space and other signs.
+  return ((c & 0x80) && c != '\xC2') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
 }
 
 // The letters that begin a label, with Latin and Cyrillic capitals made small.
@@ -20,8 +21,7 @@ static word first_word(ds_token label) {
   while (first.size < DS_MIN(label.size, LONGEST_WORD) && is_letter(label.at[first.size])) {
     const size_t k = first.size++;
     const unsigned char c = label.at[k];
-    if (c == 0xC2) // a no-break space or another sign
-      return first.size--, first;
+
     out[k] = c < 0x80 ? c | 0x20 : c;
     if (k > 0 && out[k - 1] == 0xD0 && c >= 0x90 && c <= 0xAF) {
       out[k - 1] = c < 0xA0 ? 0xD0 : 0xD1;
@@ -63,6 +63,11 @@ bool ds_is_corner_label(ds_token label) {
 bool ds_is_total_label(ds_token label) {
   return begins_with_one_of(label, " total totals subtotal grand sum summe gesamt σ Σ ∑ load mean "
                                    "average max итого итог всего сумма загрузка ");
+}
+
+bool ds_is_note_label(ds_token label) {
+  return begins_with_one_of(label, " note notes comment comments remark remarks description "
+                                   "примечание примечания комментарий ");
 }
 
 bool ds_is_size_caption(ds_token first, ds_token second) {

@@ -15,6 +15,9 @@ bool ds_is_machine_label(ds_token label);
 // "Total", "Sum", "Итого".
 bool ds_is_total_label(ds_token label);
 
+// "Notes", "Комментарий".
+bool ds_is_note_label(ds_token label);
+
 // "jobs machines" or "n m".
 bool ds_is_size_caption(ds_token first, ds_token second);
 

@@ -3,12 +3,15 @@
 #include "core/input/labels.h"
 #include "core/input/number.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+// Tools that hold labels as floating-point numbers write "1.0" for 1.
 static int small_integer(ds_token cell) {
-  const bool fits = cell.size && cell.size < 9 && strspn(cell.at, "0123456789") == cell.size;
-  return fits ? (int)strtol(cell.at, NULL, 10) : -1;
+  ds_ratio value;
+  ds_error unused;
+  const bool fits = ds_number_parse(&(ds_scanner){0}, cell, &value, &unused) == DS_OK &&
+                    value.den == 1 && value.num < 1000000000;
+  return fits ? (int)value.num : -1;
 }
 
 int ds_row_counts_from(const ds_row *row, int first_column, int width) {
@@ -174,6 +177,26 @@ static ds_status heads_labels(const ds_layout *layout, int column, bool *labels,
                    "Head it 'job', or head the machines M1, M2, ...", error);
 }
 
+// Job names, or notes, may also stand to the right of the durations.
+static ds_status trim_right(ds_layout *layout, ds_error *error) {
+  for (; layout->width > layout->labels + 1; layout->width--) {
+    const int column = layout->width - 1;
+    const ds_token heading = ds_layout_heading(layout, column);
+    const ds_token before = ds_layout_heading(layout, column - 1);
+    if (ds_same_series(heading, before) || ds_is_total_label(heading))
+      break;
+    if (ds_is_corner_label(heading) || ds_is_note_label(heading))
+      continue;
+    if (heading.size && column >= layout->labels + 2 && ds_is_machine_label(before) &&
+        ds_same_series(before, ds_layout_heading(layout, column - 2)) &&
+        !ds_is_machine_label(heading))
+      return ambiguous(layout, heading, "is this column a machine",
+                       "Remove it, or head it like the others", error);
+    break;
+  }
+  return DS_OK;
+}
+
 ds_status ds_layout_find_labels(ds_layout *layout, ds_error *error) {
   if (!layout->header)
     DS_TRY(find_numbered_header(layout, error));
@@ -189,5 +212,5 @@ ds_status ds_layout_find_labels(ds_layout *layout, ds_error *error) {
     if (!labels)
       break;
   }
-  return DS_OK;
+  return layout->header && layout->separator != ' ' ? trim_right(layout, error) : DS_OK;
 }

@@ -23,7 +23,37 @@ ds_status ds_matrix_add(ds_matrix *matrix, const ds_scanner *scanner, ds_token t
     DS_TRY(DS_GROW(matrix->entries, matrix->capacity, matrix->count + 16, error));
   ds_entry *entry = &matrix->entries[matrix->count++];
   *entry = (ds_entry){{0, 1}, token};
-  return token.size ? ds_number_parse(scanner, token, &entry->value, error) : DS_OK;
+  if (!token.size ||
+      (ds_token_integer(token, &entry->value) && entry->value.num <= DS_MAX_DURATION)) {
+    matrix->positive |= entry->value.num > 0;
+    return DS_OK;
+  }
+  matrix->irregular = true;
+  return ds_number_parse(scanner, token, &entry->value, error);
+}
+
+bool ds_matrix_add_run(ds_matrix *matrix, ds_scanner *scanner, char separator, char close) {
+  const size_t row_end = (size_t)matrix->rows * matrix->columns + DS_MAX_MACHINES;
+  const size_t end = matrix->rows < DS_MAX_JOBS ? DS_MIN(row_end, matrix->capacity) : 0;
+  const char *start = scanner->at;
+  size_t count = matrix->count;
+  bool closed = false, positive = false;
+  while (count < end && !closed && ds_is_digit(*start)) {
+    const char *at = start;
+    int64_t value = 0;
+    for (; ds_is_digit(*at) && value < DS_MAX_DURATION / 10; at++)
+      value = 10 * value + (*at - '0');
+    closed = *at == close;
+    if (!closed && (*at != separator || !ds_is_digit(at[1])))
+      break;
+    matrix->entries[count++] = (ds_entry){{value, 1}, {start, at - start}};
+    positive |= value > 0;
+    start = at + 1;
+  }
+  matrix->count = count;
+  matrix->positive |= positive;
+  scanner->at = start;
+  return closed;
 }
 
 ds_status ds_matrix_end_row(ds_matrix *matrix, const ds_scanner *scanner, const char *at,
@@ -42,7 +72,7 @@ ds_status ds_matrix_end_row(ds_matrix *matrix, const ds_scanner *scanner, const 
 
 ds_status ds_matrix_widen_scale(const ds_matrix *matrix, const ds_scanner *scanner, int64_t *scale,
                                 ds_error *error) {
-  for (size_t k = 0; k < matrix->count; k++) {
+  for (size_t k = 0; matrix->irregular && k < matrix->count; k++) {
     const ds_entry *entry = &matrix->entries[k];
     const int64_t den = entry->value.den;
     if (den > 1 && *scale % den && __builtin_mul_overflow(*scale, den / ds_gcd(*scale, den), scale))
@@ -71,7 +101,7 @@ ds_status ds_matrix_scale(const ds_matrix *matrix, const ds_scanner *scanner, in
                           ds_time limit, ds_time *times, ds_error *error) {
   for (size_t k = 0; k < matrix->count; k++) {
     const ds_ratio value = matrix->entries[k].value;
-    const ds_wide time = (ds_wide)value.num * (value.den == 1 ? scale : scale / value.den);
+    const ds_wide time = scale == 1 ? value.num : (ds_wide)value.num * (scale / value.den);
     if (time > limit)
       return past_limit(&matrix->entries[k], scanner, scale, limit, error);
     times[k] = value.num == DS_ABSENT ? DS_ABSENT : (ds_time)time;
@@ -110,7 +140,7 @@ ds_status ds_matrix_check_marks(const ds_matrix *matrix, const ds_scanner *scann
                                 ds_error *error) {
   ds_token first = {0};
   bool decimal = false, whole = false;
-  for (size_t k = 0; k < matrix->count; k++) {
+  for (size_t k = 0; matrix->irregular && k < matrix->count; k++) {
     const ds_token token = matrix->entries[k].token;
     const char *mark = decimal_mark(token);
     whole |= !mark && token.size;
@@ -130,10 +160,6 @@ ds_status ds_matrix_check_marks(const ds_matrix *matrix, const ds_scanner *scann
                     "%s is ambiguous: remove the mark if it separates thousands, or add a 0 at the "
                     "end if it is a decimal one",
                     ds_token_excerpt(first).text);
-}
-
-void ds_matrix_clear(ds_matrix *matrix) {
-  *matrix = (ds_matrix){.entries = matrix->entries, .capacity = matrix->capacity};
 }
 
 void ds_matrix_release(ds_matrix *matrix) {

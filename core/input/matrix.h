@@ -14,14 +14,25 @@ typedef struct ds_matrix {
   ds_entry *entries;
   size_t count, capacity;
   int rows, columns; // of the finished rows
+  bool irregular;    // some entry is no plain integer within the limit on durations
+  bool positive;     // some plain entry is not 0
 } ds_matrix;
 
 // Both refuse what would pass the limit on machines or jobs. A token of size 0 is the number 0.
 ds_status ds_matrix_add(ds_matrix *matrix, const ds_scanner *scanner, ds_token token,
                         ds_error *error);
+// Large files are mostly runs like "12,7,30]". Takes as much of one as comes next, and leaves
+// anything else to ds_matrix_add. True if the run reached `close`, which is then taken too.
+bool ds_matrix_add_run(ds_matrix *matrix, ds_scanner *scanner, char separator, char close);
+
 // The row, which ended at `at`, must be as long as the first one.
 ds_status ds_matrix_end_row(ds_matrix *matrix, const ds_scanner *scanner, const char *at,
                             ds_error *error);
+
+// If so, ds_matrix_instance at scale 1 would find no fault.
+static inline bool ds_matrix_is_regular(const ds_matrix *matrix) {
+  return matrix->positive && !matrix->irregular;
+}
 
 // Raises the scale to the least multiple that makes every entry whole.
 ds_status ds_matrix_widen_scale(const ds_matrix *matrix, const ds_scanner *scanner, int64_t *scale,
@@ -40,5 +51,8 @@ ds_status ds_matrix_instance(const ds_matrix *matrix, const ds_scanner *scanner,
 ds_status ds_matrix_check_marks(const ds_matrix *matrix, const ds_scanner *scanner, char separator,
                                 ds_error *error);
 
-void ds_matrix_clear(ds_matrix *matrix);
+static inline void ds_matrix_clear(ds_matrix *matrix) {
+  *matrix = (ds_matrix){.entries = matrix->entries, .capacity = matrix->capacity};
+}
+
 void ds_matrix_release(ds_matrix *matrix);

@@ -19,6 +19,8 @@ bool ds_is_minizinc(ds_scanner scanner) {
 // Moves past the next `mark` that is outside comments and strings.
 static bool skip_past(ds_scanner *scanner, char mark) {
   for (char next = 0; (next = ds_scan_peek(scanner));) {
+    if (mark != ',')
+      ds_scan_integers(scanner);
     if (ds_scan_word(scanner).size)
       continue;
     const char *close = next == '"' ? strchr(scanner->at + 1, '"') : NULL;

@@ -140,6 +140,8 @@ static bool large_value(ds_token token, ds_ratio *value) {
 }
 
 static const char *fault_of(ds_token token, ds_ratio *value) {
+  if (ds_token_integer(token, value))
+    return NULL;
   numeral parts;
   if (!split(token, &parts)) {
     if (!ds_is_digit(*token.at) || !ds_token_is_numeric(token))
@@ -157,11 +159,6 @@ static const char *fault_of(ds_token token, ds_ratio *value) {
 
 ds_status ds_number_parse(const ds_scanner *scanner, ds_token token, ds_ratio *value,
                           ds_error *error) {
-  ds_token rest = token;
-  if (token.size <= MOST_DIGITS && take_digits(&rest).size && !rest.size) {
-    *value = (ds_ratio){small_integer(0, token), 1};
-    return DS_OK;
-  }
   const char *fault = fault_of(token, value);
   return fault ? DS_FAIL_AT(scanner, token.at, error, "%s %s", ds_token_excerpt(token).text, fault)
                : DS_OK;
@@ -183,7 +180,9 @@ ds_status ds_count_parse(const ds_scanner *scanner, ds_token token, const char *
 
 bool ds_token_is_numeric(ds_token token) {
   static const char *const missing[] = {"nan", "inf", "infinity", "na", "n/a", "null", "none", "?"};
-  ds_token rest = token;
+  if (ds_token_integer(token, &(ds_ratio){0}))
+    return true;
+  ds_token rest = {token.at, DS_MIN(token.size, LONGEST_NUMBER)};
   bool digits = false;
   const bool minus = take_minus(&rest);
   for (size_t k = 0; k < DS_COUNT(missing); k++)
@@ -191,7 +190,7 @@ bool ds_token_is_numeric(ds_token token) {
       return true;
   if (rest.size > 2 && rest.at[0] == '#' && strchr("!?A", rest.at[rest.size - 1]))
     return true; // a spreadsheet's error, such as #DIV/0!
-  while (rest.size && rest.size + LONGEST_NUMBER > token.size) {
+  while (rest.size) {
     if (take_digits(&rest).size)
       digits = true;
     else if (!take(&rest, ".") && !take(&rest, ",") &&

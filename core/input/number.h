@@ -15,6 +15,18 @@ bool ds_rational_parse(ds_token token, mpq_t value);
 ds_status ds_number_parse(const ds_scanner *scanner, ds_token token, ds_ratio *value,
                           ds_error *error);
 
+// The commonest case of it: nothing but a few digits.
+static inline bool ds_token_integer(ds_token token, ds_ratio *value) {
+  int64_t sum = 0;
+  for (size_t k = 0; k < token.size; k++) {
+    if (k == 18 || !ds_is_digit(token.at[k]))
+      return false;
+    sum = 10 * sum + (token.at[k] - '0');
+  }
+  *value = (ds_ratio){sum, 1};
+  return token.size > 0;
+}
+
 // How many `what` (such as "jobs") there are: a whole number from 1 to the limit.
 ds_status ds_count_parse(const ds_scanner *scanner, ds_token token, const char *what, int limit,
                          int *count, ds_error *error);

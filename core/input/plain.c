@@ -40,7 +40,7 @@ static bool is_pair(const row_start *row) {
 // The sizes may stand apart by blanks even if commas separate the durations.
 static bool take_sizes(ds_scanner *scanner, char separator, row_start *sizes) {
   ds_scanner by_blanks = *scanner;
-  if (separator != '\t' && peek_row(&by_blanks, ' ', sizes) && is_pair(sizes) &&
+  if (separator != '\t' && separator != ' ' && peek_row(&by_blanks, ' ', sizes) && is_pair(sizes) &&
       !memchr(sizes->cells[0].at, separator, sizes->cells[0].size) &&
       !memchr(sizes->cells[1].at, separator, sizes->cells[1].size)) {
     *scanner = by_blanks;

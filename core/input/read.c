@@ -23,6 +23,10 @@ ds_status ds_reading_keep(ds_reading *reading, ds_witness *witness, ds_error *er
 }
 
 ds_status ds_reading_finish(ds_reading *reading, ds_error *error) {
+  if (!reading->instances && ds_matrix_is_regular(&reading->durations)) {
+    ds_matrix_clear(&reading->durations);
+    return DS_OK;
+  }
   DS_SCOPED(ds_witness) witness = {0};
   DS_TRY(ds_matrix_instance(&reading->durations, &reading->scanner, 1, &witness, error));
   ds_matrix_clear(&reading->durations);

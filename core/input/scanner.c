@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 static bool continues_character(char c) {
   return (c & 0xC0) == 0x80;
@@ -11,16 +10,13 @@ static bool continues_character(char c) {
 void ds_scanner_locate(const ds_scanner *scanner, const char *at, ds_error *error) {
   if (!scanner->name)
     return;
-  size_t line = 1, column = 1;
+  const char *line_start = memrchr(scanner->text, '\n', at - scanner->text);
+  unsigned line = 1, column = 1;
   for (const char *c = scanner->text; c < at; c++)
     line += *c == '\n';
-  for (const char *c = at; c > scanner->text && c[-1] != '\n'; c--)
-    column += !continues_character(c[-1]);
-  ds_error_locate(error, "%s:%zu:%zu", scanner->name, line, column);
-}
-
-bool ds_token_is(ds_token token, const char *word) {
-  return token.size == strlen(word) && strncasecmp(token.at, word, token.size) == 0;
+  for (const char *c = line_start ? line_start + 1 : scanner->text; c < at; c++)
+    column += !continues_character(*c);
+  ds_error_locate(error, "%s:%u:%u", scanner->name, line, column);
 }
 
 ds_excerpt ds_token_excerpt(ds_token token) {
@@ -65,15 +61,19 @@ static inline const char *past_blanks(const char *at, char separator) {
   return at;
 }
 
+static inline const char *past_line_ends(const char *at) {
+  return at + (at[1] == '\n' ? strspn(at, "\n") : 1);
+}
+
 static const char *line_end(const char *at) {
   return strchrnul(at, '\n');
 }
 
-char ds_scan_peek(ds_scanner *scanner) {
+void ds_scan_space(ds_scanner *scanner) {
   for (const char *at = scanner->at;;) {
     at = past_blanks(at, ' ');
     if (*at == '\n') {
-      at++;
+      at = past_line_ends(at);
     } else if (*at == '#' || *at == '%' || (at[0] == '/' && at[1] == '/')) {
       at = line_end(at);
     } else if (at[0] == '/' && at[1] == '*') {
@@ -81,15 +81,9 @@ char ds_scan_peek(ds_scanner *scanner) {
       at = close ? close + 2 : at + strlen(at);
     } else {
       scanner->at = at;
-      return *at;
+      return;
     }
   }
-}
-
-bool ds_scan_mark(ds_scanner *scanner, char mark) {
-  const bool found = *scanner->at == mark || ds_scan_peek(scanner) == mark;
-  scanner->at += found;
-  return found;
 }
 
 static inline bool ends_word(const char *at) {
@@ -101,13 +95,20 @@ static inline bool ends_word(const char *at) {
 }
 
 ds_token ds_scan_word(ds_scanner *scanner) {
-  if (!ds_is_digit(*scanner->at))
-    ds_scan_peek(scanner);
+  ds_scan_peek(scanner);
   const char *start = scanner->at, *at = start;
   while (ds_is_digit(*at) || !ends_word(at))
     at++;
   scanner->at = at;
   return (ds_token){start, at - start};
+}
+
+void ds_scan_integers(ds_scanner *scanner) {
+  const char *last = scanner->at;
+  for (const char *at = last; ds_is_digit(*at);)
+    if (*++at == ',' && ds_is_digit(at[1]))
+      last = ++at;
+  scanner->at = last;
 }
 
 // Between separators a lone '#' heads the job numbers, and "#N/A" or "#REF!" is a failed formula.
@@ -119,7 +120,9 @@ static bool is_comment_line(const char *at, char separator) {
 }
 
 bool ds_scan_row(ds_scanner *scanner, char separator) {
-  for (const char *start = scanner->at;; start++) {
+  if (ds_is_digit(*scanner->at))
+    return true;
+  for (const char *start = scanner->at;;) {
     const char *at = past_blanks(start, ' ');
     if (is_comment_line(at, separator))
       at = line_end(at);
@@ -129,7 +132,7 @@ bool ds_scan_row(ds_scanner *scanner, char separator) {
       scanner->at = *at ? start : at;
       return *at;
     }
-    start = at;
+    start = past_line_ends(at);
   }
 }
 
@@ -149,9 +152,12 @@ static bool groups_digits(const char *cell, const char *at) {
 }
 
 static ds_token bare_cell(const char **cursor, char separator) {
-  const char *start = *cursor, *at = start, *end = start;
+  const char *start = *cursor, *at = start;
+  while (ds_is_digit(*at))
+    at++;
+  const char *end = at;
   while (*at && *at != '\n' && *at != separator && !opens_comment(start, at, separator)) {
-    const size_t blank = ds_is_digit(*at) ? 0 : blank_length(at, separator);
+    const size_t blank = blank_length(at, separator);
     if (blank && separator == ' ' && !groups_digits(start, at))
       break;
     at += DS_MAX(blank, 1);
@@ -198,8 +204,8 @@ ds_status ds_scan_cell(ds_scanner *scanner, char separator, ds_token *cell, bool
 ds_token ds_scan_line(ds_scanner *scanner) {
   const char *start = past_blanks(scanner->at, ' '), *end = line_end(start);
   scanner->at = end + (*end == '\n');
-  for (const char *at = start; at < end; at++)
-    if (*at == '#' && (at == start || ds_is_digit(at[-1]) || !ds_is_digit(at[1])))
+  for (const char *at = start; at < end && (at = memchr(at, '#', end - at)); at++)
+    if (at == start || ds_is_digit(at[-1]) || !ds_is_digit(at[1]))
       end = at;
   while (end > start && (end[-1] == ' ' || end[-1] == '\t'))
     end--;

@@ -38,8 +38,18 @@ static inline bool ds_is_digit(char c) {
   return c >= '0' && c <= '9';
 }
 
+// Unlike tolower, the same in every locale.
+static inline char ds_lower(char c) {
+  return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
 // Whether the token is this lower-case word, in any letter case.
-bool ds_token_is(ds_token token, const char *word);
+static inline bool ds_token_is(ds_token token, const char *word) {
+  size_t k = 0;
+  while (k < token.size && word[k] && ds_lower(token.at[k]) == word[k])
+    k++;
+  return k == token.size && !word[k];
+}
 
 // The start of a token in quotes, for a message.
 typedef struct ds_excerpt {
@@ -49,9 +59,28 @@ ds_excerpt ds_token_excerpt(ds_token token);
 
 // Free layout, as in JSON and MiniZinc. Each first passes blanks, line ends and comments.
 
-char ds_scan_peek(ds_scanner *scanner); // zero at the end
-bool ds_scan_mark(ds_scanner *scanner, char mark);
-ds_token ds_scan_word(ds_scanner *scanner); // a name or a number; empty before punctuation
+void ds_scan_space(ds_scanner *scanner);
+
+// The next character, or zero at the end.
+static inline char ds_scan_peek(ds_scanner *scanner) {
+  const char c = *scanner->at;
+  if ((signed char)c <= ' ' || c == '#' || c == '%' || c == '/')
+    ds_scan_space(scanner);
+  return *scanner->at;
+}
+
+// Takes the mark if it comes next.
+static inline bool ds_scan_mark(ds_scanner *scanner, char mark) {
+  const bool found = ds_scan_peek(scanner) == mark;
+  scanner->at += found;
+  return found;
+}
+
+// A name or a number; empty before punctuation.
+ds_token ds_scan_word(ds_scanner *scanner);
+
+// Passes a run like "12,7,30" up to its last number.
+void ds_scan_integers(ds_scanner *scanner);
 
 // Rows of cells. The separator ' ' stands for any run of blanks.
 

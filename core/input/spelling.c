@@ -6,7 +6,7 @@
 enum { LONGEST = 40 };
 
 static bool alike(char a, char b) {
-  return a == b || (a >= 'A' && a <= 'Z' && a - 'A' + 'a' == b) || (a == '_' && b == '-');
+  return ds_lower(a) == ds_lower(b) || (a == '_' && b == '-');
 }
 
 // The fewest letters to add, drop, change or swap with their neighbour.

@@ -105,19 +105,24 @@ static void warn(const ds_layout *layout, ds_token cell, const char *text, ds_er
   ds_scanner_locate(layout->scanner, cell.at, warning);
 }
 
-// By the rules these are durations, but pandas writes the same with index=False or header=False.
-static void warn_of_numbering(const ds_layout *layout, ds_error *warning) {
+// Readings that follow the rules and may still surprise: pandas writes such rows and columns of
+// numbers with index=False or header=False.
+static void warn_of_doubts(const ds_layout *layout, ds_error *warning) {
   if (layout->header)
     return;
   const int across = ds_row_counts_from(layout->jobs, layout->labels, layout->width);
-  const int down = ds_layout_column_counts_from(layout, 0, layout->labels);
   const ds_token first = ds_row_cell(layout->jobs, layout->labels);
+  const int down =
+      ds_layout_column_counts_from(layout, !first.size && layout->count > 1, layout->labels);
   if (across >= 0 && across <= 1 && layout->width - layout->labels >= 3 && layout->count > 1)
     warn(layout, first, "the first row is read as a job; if it numbers the machines, remove it",
          warning);
   else if (down >= 0 && down <= 1 && layout->count >= 3 && layout->width > layout->labels + 1)
     warn(layout, first, "this column is read as a machine; if it numbers the jobs, remove it",
          warning);
+  else if (layout->separator != '\t' && layout->jobs->fields > layout->width)
+    warn(layout, layout->jobs->cells[layout->width],
+         "this column is empty, and is not read as a machine", warning);
 }
 
 ds_status ds_read_table(ds_reading *reading, char separator, ds_error *error) {
@@ -132,6 +137,6 @@ ds_status ds_read_table(ds_reading *reading, char separator, ds_error *error) {
   DS_TRY(ds_layout_find_labels(&layout, error));
   DS_TRY(refuse_other_tables(&layout, error));
   DS_TRY(take_durations(&layout, &reading->durations, error));
-  warn_of_numbering(&layout, reading->warning);
+  warn_of_doubts(&layout, reading->warning);
   return ds_reading_finish(reading, error);
 }

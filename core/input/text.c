@@ -79,12 +79,12 @@ static size_t line_end_length(const char *at) {
 static ds_status tidy(const char *name, ds_bytes *text, ds_error *error) {
   if (text->size > 0 && text->data[text->size - 1] == '\x1A') // how DOS ended a file
     text->data[--text->size] = '\0';
-  const char *in = text->data, *end = in + text->size;
-  char *out = text->data;
+  char *out = text->data + ds_plain_length(text->data, text->size);
+  const char *in = out, *end = text->data + text->size;
   while (in < end) {
     if (*in == '\xEF' && in[1] == '\xBB' && in[2] == '\xBF') {
       in += 3;
-    } else if ((unsigned char)*in >= ' ' || *in == '\t') {
+    } else if ((unsigned char)*in >= ' ' || *in == '\t' || *in == '\n') {
       *out++ = *in++;
     } else if (line_end_length(in)) {
       in += line_end_length(in);

@@ -120,7 +120,9 @@ static void numbers_are_scaled_exactly(void **state) {
 }
 
 static void tables_in_ordinary_variations(void **state) {
-  CHECK({"5, 7, 9,\n\n8, 4, 6,\n", SHOP}, {"5,7\n8,4\n", "5 7 / 8 4"},
+  CHECK({"5, 7, 9,\n\n8, 4, 6,\n", SHOP " (warned)"},
+        {",0.0,1.0,2.0\n0.0,5,7,9\n1.0,8,4,6\n", SHOP},
+        {"M1,M2,M3,job,notes\n5,7,9,1,late\n8,4,6,2,\n", SHOP}, {"5,7\n8,4\n", "5 7 / 8 4"},
         {"\"5\";\" 7 \";\"9\"\n\"\";\"\";\"\"\n8;4;6", SHOP}, {"sep=;\n5;7;9\n8;4;6\n", SHOP},
         {"Durations, in minutes; 2020\n5,7,9\n8,4,6\n", SHOP},
         {"Exported,2024-01-02\njob,M1,M2,M3\nJ1,5,7,9\nJ2,8,4,6\n", SHOP},
@@ -156,6 +158,7 @@ static void damaged_tables_are_never_misread(void **state) {
         {"5,7\n8", "f:2:2: row 2 is cut short"}, {"5;7;#DIV/0!\n8;4;6\n", "f:1:5: '#DIV/0!' is"},
         {"#N/A,7,9\n8,4,6\n", "f:1:1: '#N/A' is not"}, {"5,-,9\n8,4,6\n", "f:1:3: '-' is not"},
         {"Я,5,7\nЮ,8,x\n", "f:2:5: 'x' is not"}, {"5,\"7,9\n", "f:1:3: this quote is never"},
+        {"M1,M2,due\n5,7,9\n", "f:1:7: ambiguous"},
         {"5,7,9\nend\n", "f:2:1: 'end' is not a number"},
         {"M1,M2\n1,5,2,5\n", "f:2:1: the header row has 2 cells"},
         {"2,3,\n5,7,9\n8,4,6\n", "f:1:1: ambiguous"}, {"2,2\n5,7\n8,4\n", "f:1:1: ambiguous"},
