@@ -13,6 +13,7 @@ static void describe(const char *file, size_t size, ds_bytes *out) {
   DS_SCOPED(ds_instances) all = {0};
   ds_error error;
   ds_bytes_append(&text, file, size);
+  ds_bytes_append(out, "", 0);
   if (ds_decode_text("f", &text, &error) != DS_OK ||
       ds_scan_instances(ds_scanner_of("f", text.data), &all, &error) != DS_OK)
     ds_bytes_print(out, "%s", error.message);
