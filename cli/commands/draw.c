@@ -1,6 +1,8 @@
 #include "cli/formats.h"
+#include "core/deterioration/read.h"
 #include "core/input/read.h"
 #include "core/output.h"
+#include "results/chart/deterioration.h"
 #include "results/chart/gantt.h"
 #include "results/store/store.h"
 
@@ -22,23 +24,56 @@ static const json_t *witness_within(const json_t *object) {
   return object;
 }
 
-static ds_status take_witness(const cli_call *call, const json_t *objects, ds_witness *witness,
+static ds_status chart_classical(cli_call *call, const json_t *object, ds_chart *chart,
+                                 ds_error *error) {
+  DS_SCOPED(ds_witness) witness = {0};
+  DS_TRY(ds_witness_from_json(witness_within(object), &witness, error));
+  if (!witness.has_dense && (!witness.has_optimal || cli_given(call, "steps")))
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "the witness has no 'starts'; `denseshop analyze FILE --json` makes them");
+  DS_TRY(ds_witness_check(&witness, error));
+  if (ds_witness_verdict(&witness) == DS_COUNTEREXAMPLE)
+    call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
+  chart->title = ds_arena_text(&chart->texts, witness.name);
+  ds_gantt_axis(chart, &witness);
+  if (cli_given(call, "steps"))
+    return ds_gantt_transformation(chart, &witness, true, error);
+  ds_gantt_witness(chart, &witness);
+  return DS_OK;
+}
+
+static ds_status chart_deterioration(cli_call *call, const json_t *object, ds_chart *chart,
+                                     ds_error *error) {
+  if (cli_given(call, "steps"))
+    return DS_FAIL(error, DS_BAD_INPUT, "--steps is for classical witnesses; see `vt convert`");
+  DS_SCOPED(ds_vt_witness) witness = {0};
+  DS_TRY(ds_vt_witness_from_json(object, &witness, error));
+  if (!witness.best.starts && !witness.dense.starts)
+    return DS_FAIL(
+        error, DS_BAD_INPUT,
+        "the witness has no 'starts'; `denseshop vt solve FILE --starts --json` makes them");
+  DS_TRY(ds_vt_witness_check(&witness, error));
+  if (witness.best.starts && witness.dense.starts && ds_vt_verdict(&witness) == DS_COUNTEREXAMPLE)
+    call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
+  ds_gantt_deterioration(chart, &witness);
+  return DS_OK;
+}
+
+static ds_status chart_object(cli_call *call, const json_t *objects, ds_chart *chart,
                               ds_error *error) {
   const size_t number = cli_integer(call, "instance"), count = json_array_size(objects);
   if (number > count)
     return DS_FAIL(error, DS_BAD_INPUT, "there is no witness %zu; the file holds %zu", number,
                    count);
-  DS_TRY(ds_witness_from_json(witness_within(json_array_get(objects, number - 1)), witness, error));
-  if (!witness->has_dense && (!witness->has_optimal || cli_given(call, "steps")))
-    return DS_FAIL(error, DS_BAD_INPUT,
-                   "the witness has no 'starts'; `denseshop analyze FILE --json` makes them");
-  DS_TRY(ds_witness_check(witness, error));
+  const json_t *object = json_array_get(objects, number - 1);
+  DS_TRY(ds_vt_is_witness(object) ? chart_deterioration(call, object, chart, error)
+                                  : chart_classical(call, object, chart, error));
   if (count > 1 && !cli_given(call, "instance") && !cli_given(call, "quiet"))
     fprintf(stderr, "Drawing the first of %zu witnesses; --instance K picks another.\n", count);
   return DS_OK;
 }
 
-static ds_status read_witness(const cli_call *call, ds_witness *witness, ds_error *error) {
+static ds_status chart_file(cli_call *call, ds_chart *chart, ds_error *error) {
   const char *path = call->operands[0];
   if (ds_is_store(path))
     return DS_FAIL(error, DS_BAD_INPUT,
@@ -47,7 +82,7 @@ static ds_status read_witness(const cli_call *call, ds_witness *witness, ds_erro
                    path);
   json_auto_t *objects = NULL;
   DS_TRY(ds_read_objects(path, &objects, error));
-  const ds_status status = take_witness(call, objects, witness, error);
+  const ds_status status = chart_object(call, objects, chart, error);
   if (status != DS_OK)
     ds_error_locate(error, "%s", path);
   return status;
@@ -55,22 +90,13 @@ static ds_status read_witness(const cli_call *call, ds_witness *witness, ds_erro
 
 static ds_status run(cli_call *call, ds_error *error) {
   const ds_pen *pen = NULL;
-  DS_SCOPED(ds_witness) witness = {0};
   DS_SCOPED(ds_chart) chart = {0};
   DS_SCOPED(ds_output) out = {0};
   DS_TRY(cli_choose_pen(call, &pen, error));
   DS_TRY(cli_protect_input(call, error));
-  DS_TRY(read_witness(call, &witness, error));
-  chart.title = witness.name;
-  ds_gantt_axis(&chart, &witness);
-  if (cli_given(call, "steps"))
-    DS_TRY(ds_gantt_transformation(&chart, &witness, true, error));
-  else
-    ds_gantt_witness(&chart, &witness);
+  DS_TRY(chart_file(call, &chart, error));
   DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
   DS_TRY(ds_chart_write(&chart, pen, out.file, error));
-  if (ds_witness_verdict(&witness) == DS_COUNTEREXAMPLE)
-    call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
   return ds_output_commit(&out, error);
 }
 
