@@ -7,6 +7,9 @@
 
 #include <gmp.h>
 
+#define DS_ENUMERATION_MAX_DURATION 1000
+#define DS_ENUMERATION_MAX_DIGITS 14 // at most 10^14 instances
+
 typedef struct ds_enumeration_settings {
   int jobs, machines, max_duration;
   bool census; // solve every instance, and bin the ratio of its longest dense schedule
@@ -25,7 +28,8 @@ void ds_enumeration_free(ds_enumeration *enumeration);
 uint64_t ds_enumeration_units(const ds_enumeration *enumeration);
 
 // Counts the unit's instances, and offers the longest dense schedule with 0, 1 and 2+ gaps of each
-// that could pass the harvest's floors (keeping.top_class is 2). budget->nodes limits each
-// instance. DS_LIMIT if the budget expired; the harvest is then to be thrown away.
+// that could pass the harvest's floors (keeping.top_class is 2). Of equal ratios the earlier unit
+// ranks first. budget->nodes is ignored: which searches run depends on the floors, so each must end
+// in a proof. DS_LIMIT if the budget expired; the harvest is then to be thrown away.
 ds_status ds_enumerate_unit(const ds_enumeration *enumeration, uint64_t unit,
                             const ds_budget *budget, ds_harvest *harvest, ds_error *error);

@@ -1,0 +1,124 @@
+#include "search/enumerate/enumerate.h"
+
+#include "search/enumerate/examine.h"
+#include "search/enumerate/orderly.h"
+#include "search/enumerate/plan.h"
+#include "search/enumerate/sieve.h"
+
+// A walk through one unit's stretch of the tree of lines.
+typedef struct walk {
+  const ds_enumeration *enumeration;
+  const ds_lines *lines;
+  ds_stretch stretch;
+  uint64_t first_tie;
+  ds_orderly orderly;
+  ds_start starts[DS_MAX_SEARCH_SIDE + 1]; // by the number of lines chosen
+  ds_grid grid;
+  int copied; // how many of the chosen lines the grid holds
+  ds_examiner examiner;
+  uint64_t instances;
+} walk;
+
+static void walk_release(walk *w) {
+  ds_orderly_release(&w->orderly);
+  ds_examiner_release(&w->examiner);
+}
+
+static inline bool choose(walk *w, int depth, int line) {
+  if (!ds_orderly_choose(&w->orderly, depth, line))
+    return false;
+  w->starts[depth + 1] = ds_start_extended(&w->starts[depth], &w->lines->all[line]);
+  w->copied = DS_MIN(w->copied, depth);
+  return true;
+}
+
+static inline bool is_worth_a_look(const walk *w, int depth, int more, int sum) {
+  return w->examiner.census || ds_start_can_reach(&w->starts[depth], more, sum,
+                                                  w->lines->max_duration, w->examiner.targets);
+}
+
+static void copy_line(walk *w, int k) {
+  const ds_lanes durations = w->lines->all[w->orderly.chosen[k]].durations;
+  const bool is_job = w->enumeration->length == w->grid.jobs.count;
+  ds_grid_side *lines = is_job ? &w->grid.jobs : &w->grid.machines;
+  ds_grid_side *places = is_job ? &w->grid.machines : &w->grid.jobs;
+  lines->durations[k].blocks[0] = durations;
+  for (int place = 0; place < places->count; place++)
+    places->durations[place].at[k] = durations[place];
+}
+
+static ds_status examine_chosen(walk *w, uint64_t position, ds_error *error) {
+  for (; w->copied < w->enumeration->length; w->copied++)
+    copy_line(w, w->copied);
+  ds_grid_sum(&w->grid);
+  return ds_examine(&w->examiner, &w->grid, w->first_tie + (position - w->stretch.from), error);
+}
+
+static inline ds_status visit_instance(walk *w, uint64_t position, ds_error *error) {
+  w->instances++;
+  return is_worth_a_look(w, w->enumeration->length, 0, 0) ? examine_chosen(w, position, error)
+                                                          : DS_OK;
+}
+
+// The first line from `line` on whose subtree ends after the stretch begins. The subtrees of all
+// those lines together end at `end`.
+static int first_in_stretch(const walk *w, int more, int line, uint64_t end) {
+  for (int last = w->lines->count - 1; line < last;) {
+    const int middle = (line + last) / 2;
+    if (end - ds_multisets(w->lines, more, middle + 1) > w->stretch.from)
+      last = middle;
+    else
+      line = middle + 1;
+  }
+  return line;
+}
+
+// Visits the instances that begin with the `depth` lines chosen and lie in the stretch.
+static ds_status visit(walk *w, int depth, uint64_t position, ds_error *error) {
+  const int more = w->enumeration->length - depth;
+  if (more == 0)
+    return visit_instance(w, position, error);
+  int line = w->orderly.chosen[depth - 1];
+  const uint64_t end = position + ds_multisets(w->lines, more, line);
+  const uint64_t stop = DS_MIN(end, w->stretch.to);
+  if (position < w->stretch.from)
+    line = first_in_stretch(w, more, line, end);
+  for (; (position = end - ds_multisets(w->lines, more, line)) < stop; line++) {
+    // Later lines are no longer, so what rules out this subtree rules out its later siblings.
+    if (ds_orderly_is_free(&w->orderly, depth, line) &&
+        !is_worth_a_look(w, depth, more, w->lines->all[line].sum)) {
+      w->instances += stop - DS_MAX(position, w->stretch.from);
+      break;
+    }
+    if (choose(w, depth, line))
+      DS_TRY(more == 1 ? visit_instance(w, position, error) : visit(w, depth + 1, position, error));
+  }
+  return DS_OK;
+}
+
+static ds_status visit_stems(walk *w, ds_error *error) {
+  const ds_enumeration *e = w->enumeration;
+  for (int stem = w->stretch.stem; e->positions[stem] < w->stretch.to; stem++) {
+    for (int depth = 0; depth < e->stem_length; depth++)
+      choose(w, depth, ds_stem(e, stem)[depth]);
+    DS_TRY(visit(w, e->stem_length, e->positions[stem], error));
+  }
+  return DS_OK;
+}
+
+ds_status ds_enumerate_unit(const ds_enumeration *enumeration, uint64_t unit,
+                            const ds_budget *budget, ds_harvest *harvest, ds_error *error) {
+  if (ds_budget_expired(budget))
+    return DS_FAIL(error, DS_LIMIT, "the enumeration was stopped");
+  DS_SCOPED(walk) w = {.enumeration = enumeration,
+                       .lines = &enumeration->lines,
+                       .stretch = ds_unit_stretch(enumeration, unit),
+                       .first_tie = unit * enumeration->unit_size};
+  ds_grid_init(&w.grid, enumeration->settings.jobs, enumeration->settings.machines);
+  DS_TRY(ds_orderly_init(&w.orderly, w.lines, enumeration->length, error));
+  DS_TRY(
+      ds_examiner_init(&w.examiner, &enumeration->settings, budget, harvest, w.first_tie, error));
+  DS_TRY(visit_stems(&w, error));
+  harvest->tally.instances += w.instances;
+  return DS_OK;
+}

@@ -1,0 +1,129 @@
+#include "search/enumerate/examine.h"
+
+#include "search/optimum/optimum.h"
+#include "search/worst/worst.h"
+
+#include <assert.h>
+#include <string.h>
+
+// The least makespan that passes the floor. No dense schedule is twice as long as the optimum.
+static int target_for(ds_floor floor, int optimum, uint64_t tie) {
+  if (floor.ratio.num == 0)
+    return optimum;
+  const ds_wide level = (ds_wide)floor.ratio.num * optimum / floor.ratio.den;
+  const int makespan = (int)DS_MIN(level, 2 * optimum);
+  const bool passes = ds_floor_admits(floor, (ds_ratio){makespan, optimum}, tie);
+  return DS_MAX(optimum, makespan + !passes);
+}
+
+static void set_targets(ds_examiner *examiner, int gaps, uint64_t tie) {
+  for (int optimum = 1; optimum <= examiner->most; optimum++)
+    examiner->targets[optimum].makespan[gaps] =
+        target_for(examiner->harvest->floors[gaps], optimum, tie);
+}
+
+ds_status ds_examiner_init(ds_examiner *examiner, const ds_enumeration_settings *settings,
+                           const ds_budget *budget, ds_harvest *harvest, uint64_t first_tie,
+                           ds_error *error) {
+  // Rotating the jobs through the machines in rounds of the longest duration takes this long.
+  const int most = DS_MAX(settings->jobs, settings->machines) * settings->max_duration;
+  *examiner = (ds_examiner){.harvest = harvest,
+                            .budget = {.deadline = budget->deadline, .stop = budget->stop},
+                            .census = settings->census,
+                            .most = most};
+  examiner->targets = DS_NEW(&examiner->arena, ds_targets, most + 1);
+  DS_TRY(ds_arena_check(&examiner->arena, error));
+  for (int gaps = 0; gaps < DS_FLOORS; gaps++)
+    set_targets(examiner, gaps, first_tie);
+  return ds_witness_init(&examiner->witness, settings->jobs, settings->machines, error);
+}
+
+void ds_examiner_release(ds_examiner *examiner) {
+  ds_witness_release(&examiner->witness);
+  ds_arena_release(&examiner->arena);
+}
+
+static ds_status expect_proof(bool proved, ds_error *error) {
+  return proved ? DS_OK : DS_FAIL(error, DS_LIMIT, "the enumeration was stopped");
+}
+
+// Nothing of the previous instance may stay, or a record would depend on what was pruned.
+static ds_status find_optimum(ds_examiner *examiner, const ds_grid *grid, ds_error *error) {
+  ds_witness *witness = &examiner->witness;
+  for (int job = 0, cell = 0; job < grid->jobs.count; job++)
+    for (int machine = 0; machine < grid->machines.count; machine++)
+      witness->instance.durations[cell++] = ds_grid_duration(grid, job, machine);
+  witness->has_dense = witness->has_optimal = false;
+  witness->makespan = witness->makespan_upper = witness->optimum = witness->optimum_lower = 0;
+  DS_TRY(ds_optimum(witness, &examiner->budget, error));
+  assert(witness->optimum_lower <= examiner->most);
+  return expect_proof(witness->optimum == witness->optimum_lower, error);
+}
+
+// The makespan is 0 if no dense schedule has that many gaps.
+static ds_status find_worst(ds_examiner *examiner, int gaps, ds_error *error) {
+  ds_witness *witness = &examiner->witness;
+  witness->has_dense = false;
+  witness->makespan = witness->makespan_upper = 0;
+  DS_TRY(ds_worst_for(witness, (ds_worst_goal){.gaps = gaps}, &examiner->budget, error));
+  return expect_proof(witness->makespan == witness->makespan_upper, error);
+}
+
+// Of equally long schedules in the top class, the one with the fewest gaps.
+static ds_status find_worst_in_class(ds_examiner *examiner, int class, ds_error *error) {
+  const ds_witness *witness = &examiner->witness;
+  const int most = DS_MIN(witness->instance.jobs, witness->instance.machines) - 1;
+  if (class < DS_TOP_CLASS || most <= class)
+    return find_worst(examiner, class, error);
+  ds_time longest = 0;
+  int best = class;
+  for (int gaps = most; gaps >= class; gaps--) {
+    DS_TRY(find_worst(examiner, gaps, error));
+    if (witness->makespan >= longest)
+      longest = witness->makespan, best = gaps;
+  }
+  return best == class ? DS_OK : find_worst(examiner, best, error);
+}
+
+// A bound ratio above the conjectured limit is kept whatever the optimum. No floor is above that
+// limit, so the targets of the bound itself already let such a schedule through.
+static ds_targets targets_of(const ds_examiner *examiner, const ds_grid *grid) {
+  const ds_ratio limit = ds_conjectured_ratio(grid->machines.count);
+  const int above_limit = (int)(limit.num * grid->bound / limit.den) + 1;
+  ds_targets targets = examiner->targets[examiner->witness.optimum];
+  for (int class = 0; class < DS_FLOORS; class ++)
+    targets.makespan[class] = DS_MIN(targets.makespan[class], above_limit);
+  return targets;
+}
+
+static ds_status offer_class(ds_examiner *examiner, int class, int target, uint64_t tie,
+                             ds_error *error) {
+  DS_TRY(find_worst_in_class(examiner, class, error));
+  ds_witness candidate = examiner->witness;
+  if (candidate.makespan < target)
+    return DS_OK;
+  candidate.makespan_upper = 0; // a record's upper bound speaks of all classes
+  DS_TRY(ds_harvest_offer(examiner->harvest, &candidate, tie, error));
+  set_targets(examiner, class, tie + 1);
+  return DS_OK;
+}
+
+ds_status ds_examine(ds_examiner *examiner, const ds_grid *grid, uint64_t tie, ds_error *error) {
+  const ds_witness *witness = &examiner->witness;
+  unsigned classes = ds_classes_in_reach(grid, &examiner->targets[grid->bound]);
+  if (!classes && !examiner->census)
+    return DS_OK;
+  DS_TRY(expect_proof(!ds_budget_expired(&examiner->budget), error));
+  DS_TRY(find_optimum(examiner, grid, error));
+  const ds_targets targets = targets_of(examiner, grid);
+  if (classes && witness->optimum > grid->bound)
+    classes &= ds_classes_in_reach(grid, &targets);
+  if (examiner->census) {
+    DS_TRY(find_worst(examiner, DS_ANY_GAPS, error));
+    ds_tally_bin(&examiner->harvest->tally, ds_witness_ratio(witness));
+  }
+  for (int class = 0; class < DS_FLOORS; class ++)
+    if (classes >> class & 1)
+      DS_TRY(offer_class(examiner, class, targets.makespan[class], tie, error));
+  return DS_OK;
+}

@@ -1,0 +1,39 @@
+// An instance of an enumeration in small integers, by rows and by columns, for its bounds.
+#pragma once
+
+#include "core/instance.h"
+#include "search/enumerate/lanes.h"
+
+// A number for each job, or for each machine, and zeros to fill the last block in use.
+typedef union ds_strip {
+  int16_t at[DS_MAX_SEARCH_SIDE];
+  ds_lanes blocks[DS_MAX_SEARCH_SIDE / DS_LANES];
+} ds_strip;
+
+// The jobs, or the machines.
+typedef struct ds_grid_side {
+  int count, blocks;
+  ds_strip sums;                          // the lengths, or the loads
+  ds_strip durations[DS_MAX_SEARCH_SIDE]; // of each, with those of the other side
+} ds_grid_side;
+
+typedef struct ds_grid {
+  ds_grid_side jobs, machines;
+  int longest; // no duration is above this
+  int total, bound;
+} ds_grid;
+
+static inline int ds_grid_duration(const ds_grid *grid, int job, int machine) {
+  return grid->jobs.durations[job].at[machine];
+}
+
+static inline void ds_grid_set(ds_grid *grid, int job, int machine, int duration) {
+  grid->jobs.durations[job].at[machine] = (int16_t)duration;
+  grid->machines.durations[machine].at[job] = (int16_t)duration;
+}
+
+// All durations zero.
+void ds_grid_init(ds_grid *grid, int jobs, int machines);
+
+// Sets the sums from the durations.
+void ds_grid_sum(ds_grid *grid);

@@ -1,0 +1,37 @@
+#include "search/enumerate/reach.h"
+
+#include "search/enumerate/probe.h"
+
+// The tests in the order of their cost.
+static bool can_end(const ds_grid *grid, ds_ending ending) {
+  const int cross = ds_cross(grid, ending.job, ending.machine);
+  return cross >= ending.makespan &&
+         ds_work_suffices(ending.makespan - grid->machines.sums.at[ending.machine],
+                          ending.makespan - grid->jobs.sums.at[ending.job], grid->total - cross,
+                          grid->longest) &&
+         !ds_ending_refuted(grid, ending) && !ds_probe_refutes(grid, ending);
+}
+
+// The machines on which the job's cross is long enough.
+static uint64_t last_machines(const ds_grid *grid, int job, int makespan) {
+  const ds_lanes wanted = ds_lanes_of(makespan - grid->jobs.sums.at[job]);
+  uint64_t set = 0;
+  for (int b = 0; b < grid->machines.blocks; b++) {
+    const ds_lanes durations = grid->jobs.durations[job].blocks[b];
+    const ds_lanes others = grid->machines.sums.blocks[b] - durations;
+    set |= (uint64_t)ds_lanes_where((durations > 0) & (others >= wanted)) << b * DS_LANES;
+  }
+  return set;
+}
+
+unsigned ds_classes_in_reach(const ds_grid *grid, const ds_targets *targets) {
+  const int least = ds_least_target(targets);
+  unsigned classes = 0;
+  for (int job = 0; job < grid->jobs.count; job++)
+    for (uint64_t left = last_machines(grid, job, least); left; left &= left - 1)
+      for (int class = 0; class < DS_FLOORS; class ++)
+        if (!(classes >> class & 1) &&
+            can_end(grid, (ds_ending){job, __builtin_ctzll(left), class, targets->makespan[class]}))
+          classes |= 1U << class;
+  return classes;
+}

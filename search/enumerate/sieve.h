@@ -1,0 +1,45 @@
+// Bounds on all instances that begin with the same lines. They treat jobs and machines alike.
+#pragma once
+
+#include "search/enumerate/lines.h"
+#include "search/enumerate/reach.h"
+
+// The sums of the first few lines. A zeroed one has no line.
+typedef struct ds_start {
+  ds_lanes sums; // of each place
+  // Among the lines with an operation in each place: the most work in their other places, and the
+  // largest sum.
+  ds_lanes beside, longest;
+  int total, bound;
+} ds_start;
+
+static inline ds_start ds_start_extended(const ds_start *start, const ds_line *line) {
+  const ds_lanes sum = ds_lanes_of(line->sum), present = sum & (line->durations > 0);
+  const ds_lanes sums = start->sums + line->durations;
+  return (ds_start){.sums = sums,
+                    .beside = ds_lanes_max(start->beside, present - line->durations),
+                    .longest = ds_lanes_max(start->longest, present),
+                    .total = start->total + line->sum,
+                    .bound = DS_MAX(start->bound, ds_lanes_largest(ds_lanes_max(sums, sum)))};
+}
+
+// False only if no instance with `more` further lines, each of sum `sum` or less, has a dense
+// schedule that reaches a target. `targets` is indexed by the bound.
+//
+// The last operation's place does best to grow until it meets the bound: beyond that each unit
+// raises the targets by at least the one unit that it adds to the cross.
+static inline bool ds_start_can_reach(const ds_start *start, int more, int sum, int max_duration,
+                                      const ds_targets *targets) {
+  const int target = ds_least_target(&targets[start->bound]);
+  const ds_lanes growth = ds_lanes_of(more * DS_MIN(sum, max_duration));
+  const ds_lanes load = ds_lanes_min(start->sums + growth, ds_lanes_of(start->bound));
+  const ds_lanes beside = ds_lanes_max(start->beside, ds_lanes_of(sum - 1));
+  const int work = start->total + more * sum - target;
+  for (unsigned left = ds_lanes_where(load + beside >= ds_lanes_of(target)); left;
+       left &= left - 1) {
+    const int place = __builtin_ctz(left), length = DS_MAX(start->longest[place], sum);
+    if (ds_work_suffices(target - load[place], target - length, work, max_duration))
+      return true;
+  }
+  return false;
+}
