@@ -138,7 +138,7 @@ static void write_note(FILE *out, ds_markup markup, bool alarm, const char *note
   static const char *const around[][2][2] = {
       [DS_PLAIN] = {{"", "\n"}, {"*** ", " ***\n\n"}},
       [DS_MARKDOWN] = {{"- ", "\n"}, {"**", "**\n\n"}},
-      [DS_LATEX] = {{"{\\footnotesize ", "\\par}\n"}, {"\\textbf{", "}\n\n"}},
+      [DS_LATEX] = {{"{\\footnotesize\\noindent ", "\\par}\n"}, {"\\textbf{", "}\n\n"}},
       [DS_HTML] = {{"<p class=\"note\">", "</p>\n"}, {"<p class=\"alarm\">", "</p>\n"}}};
   fputs(around[markup][alarm][0], out);
   ds_write_prose(out, markup, note);

@@ -59,7 +59,7 @@ static void draw_bar(const frame *f, const ds_bar *bar, double top, double heigh
   if (width < 2)
     paint.edge = (ds_stroke){paint.fill, 0.3, false};
   DS_DRAW(&f->canvas, box, (ds_point){left, top + 1}, (ds_point){width, height - 2}, paint);
-  const bool roomy = height >= 15 && ds_type_width(DS_NORMAL_TYPE, label) + 3 <= width;
+  const bool roomy = height >= 15 && ds_type_width(DS_NORMAL_TYPE, label) + 6 <= width;
   const ds_type type = {roomy ? DS_NORMAL_TYPE : DS_SMALL_TYPE, bar->chain ? DS_WHITE : DS_INK,
                         DS_CENTRE, false};
   if (ds_type_width(type.size, label) + 1 <= width)
@@ -67,22 +67,27 @@ static void draw_bar(const frame *f, const ds_bar *bar, double top, double heigh
 }
 
 static void draw_bars(const frame *f, const plot *p) {
+  // In the lane a bar is named for its machine, with the letter if all have room for it.
+  const char *letter = "M";
+  for (size_t k = p->first_bar; k < p->panel->bar_end; k++) {
+    const ds_bar *bar = &f->chart->bars[k];
+    const double room = x_at(f, bar->to) - x_at(f, bar->from);
+    if (bar->chain && room < ds_type_width(DS_SMALL_TYPE, bar->row < 9 ? "M9" : "M99") + 6)
+      letter = "";
+  }
   for (size_t k = p->first_bar; k < p->panel->bar_end; k++) {
     const ds_bar *bar = &f->chart->bars[k];
     char label[16];
     snprintf(label, sizeof label, "%d", bar->job + 1);
     draw_bar(f, bar, p->top + bar->row * p->row_height, p->row_height, label);
-    if (bar->chain && p->lane_job >= 0) {
-      snprintf(label, sizeof label, "M%d", bar->row + 1);
-      const double width = x_at(f, bar->to) - x_at(f, bar->from);
-      const bool fits = ds_type_width(DS_SMALL_TYPE, label) + 1 <= width;
-      draw_bar(f, bar, p->lane_top, p->row_height, fits ? label : label + 1);
-    }
+    snprintf(label, sizeof label, "%s%d", letter, bar->row + 1);
+    if (bar->chain && p->lane_job >= 0)
+      draw_bar(f, bar, p->lane_top, p->row_height, label);
   }
 }
 
 static void draw_band_box(const frame *f, ds_band_kind kind, ds_point corner, ds_point size) {
-  const ds_stroke stroke = kind == DS_BAND_GAP ? hatch : (ds_stroke){DS_INK, 0.7, false};
+  const ds_stroke stroke = kind == DS_BAND_GAP ? hatch : (ds_stroke){DS_FAINT_INK, 0.9, false};
   ds_draw_hatching(&f->canvas, corner, size, stroke);
   DS_DRAW(&f->canvas, box, corner, size,
           (ds_paint){DS_NO_COLOUR, {stroke.colour, 1.2, false}, NULL});
@@ -94,7 +99,7 @@ static void draw_bands(const frame *f, const plot *p) {
     const double left = x_at(f, band->from), right = x_at(f, band->to);
     const bool in_lane = band->kind == DS_BAND_GAP && p->lane_job >= 0;
     const double top = in_lane ? p->lane_top + 1.5 : p->top;
-    const double height = in_lane ? p->row_height - 3 : p->panel->rows * p->row_height;
+    const double height = in_lane ? p->row_height - 3 : p->bottom - p->top;
     draw_band_box(f, band->kind, (ds_point){left, top}, (ds_point){right - left, height});
     if (in_lane) {
       draw_upright(f, left, p->top, top, (ds_stroke){DS_VERMILION, 0.8, false});
@@ -186,7 +191,7 @@ static ds_point next_in_key(const frame *f, ds_point *cursor, const char *name) 
   const ds_point corner = *cursor;
   DS_DRAW(&f->canvas, text, (ds_point){corner.x + swatch.x + 5, corner.y + swatch.y / 2},
           (ds_type){DS_NORMAL_TYPE, DS_INK, DS_LEFT, false}, name);
-  cursor->x += width + 10;
+  cursor->x += width + 14;
   return corner;
 }
 

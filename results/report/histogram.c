@@ -101,8 +101,11 @@ static void write_task(const ds_task *task, FILE *out) {
 static void write_records(const ds_report *report, FILE *out) {
   const ds_summary *leads = &report->leads;
   ds_tally tally = {0};
-  for (size_t k = 0; k < report->set->record_count; k++)
-    ds_tally_bin(&tally, ds_witness_ratio(&report->set->records[k]->witness));
+  for (size_t k = 0; k < report->set->record_count; k++) {
+    // Where the dense schedule is the shorter one, it is itself the best found.
+    const ds_witness *w = &report->set->records[k]->witness;
+    ds_tally_bin(&tally, (ds_ratio){w->makespan, DS_MIN(w->optimum, w->makespan)});
+  }
   const int machines = leads->entries[0].machines;
   fputs("<figure>\n", out);
   draw_histogram(&tally, leads->entries[leads->count - 1].machines == machines ? machines : 0, out);

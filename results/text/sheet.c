@@ -108,7 +108,8 @@ static void write_lines(const ds_sheet *sheet, ds_markup markup, FILE *out) {
 static void write_latex(const ds_sheet *sheet, FILE *out) {
   const char *at = NULL, *end = sheet->cells.data + sheet->cells.size;
   do {
-    fputs(at ? "\n\\begin{tabular}{" : "\\begin{tabular}{", out);
+    fputs(at ? "\n" : "", out);
+    fputs("\\noindent{\\small\\setlength{\\tabcolsep}{3pt}%\n\\begin{tabular}{", out);
     for (int column = 0; column < sheet->columns; column++)
       fputc(sheet->alignments[column] ? 'r' : 'l', out);
     fputs("}\n\\hline\n", out);
@@ -120,7 +121,7 @@ static void write_latex(const ds_sheet *sheet, FILE *out) {
         fputs("\\hline\n", out);
       write_row(sheet, DS_LATEX, &at, out);
     }
-    fputs("\\hline\n\\end{tabular}\n", out);
+    fputs("\\hline\n\\end{tabular}}\n", out);
   } while (at < end);
 }
 
