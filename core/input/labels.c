@@ -72,7 +72,8 @@ bool ds_is_note_label(ds_token label) {
 
 bool ds_is_size_caption(ds_token first, ds_token second) {
   return (ds_token_is(first, "n") && ds_token_is(second, "m")) ||
-         (ds_is_job_label(first) && ds_is_machine_label(second));
+         (ds_is_job_label(first) && ds_is_machine_label(second) &&
+          !ds_is_digit(second.at[second.size - 1]));
 }
 
 static size_t stem_size(ds_token label) {

@@ -169,7 +169,7 @@ static ds_status heads_labels(const ds_layout *layout, int column, bool *labels,
     return DS_OK;
   // Between blanks the supposed header may be a title that happens to begin with "Job".
   *labels = ds_is_corner_label(heading) &&
-            (layout->separator != ' ' || series_follows || is_start(first));
+            (layout->separator != ' ' || series_follows || (column == 0 && is_start(first)));
   const bool counts = layout->count >= 3 ? first >= 0 : layout->count == 2 && is_start(first);
   if (*labels || column > 0 || !(counts || series_follows || ds_is_corner_label(heading)))
     return DS_OK;

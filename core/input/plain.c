@@ -63,16 +63,26 @@ static void skip_titles(ds_scanner *scanner, char separator, row_start *title) {
   }
 }
 
+// Below a header row, two numbers and then empty cells are a job that skips the other machines.
+static bool heads_empty_cells(const row_start *title, const row_start *sizes) {
+  return title->extent > 2 && title->extent == sizes->fields;
+}
+
+static bool heads_pair(const row_start *title, char separator) {
+  const ds_token left = title->cells[0], right = title->cells[1];
+  return title->extent == 2 && !ds_is_size_caption(left, right) &&
+         (separator == '\t' || ds_same_series(left, right) ||
+          (ds_is_corner_label(left) && ds_is_machine_label(right)));
+}
+
 bool ds_is_plain(ds_scanner scanner, char separator) {
   row_start title, sizes, first;
   skip_titles(&scanner, separator, &title);
   if (!take_sizes(&scanner, separator, &sizes))
     return false;
   const bool more = peek_row(&scanner, separator, &first);
-  const bool two_columns = !more || first.extent <= 2;
-  if (title.extent == 2 && two_columns && !ds_is_size_caption(title.cells[0], title.cells[1]) &&
-      (separator == '\t' || ds_same_series(title.cells[0], title.cells[1])))
-    return false; // the header row of two machines
+  if (heads_empty_cells(&title, &sizes) || (first.extent <= 2 && heads_pair(&title, separator)))
+    return false;
   if (separator == ' ' || separator == '\t' || sizes.fields == 0)
     return true;
   return more && sizes.fields == 2 && first.fields > 2 && first.extent > 2;

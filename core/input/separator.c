@@ -20,6 +20,8 @@ static evidence look_at(ds_token line) {
   for (size_t k = 0; k < DS_MIN(line.size, LONGEST_LOOK); k++) {
     const char c = line.at[k];
     seen.digit |= ds_is_digit(c);
+    seen.spaced_numbers |= c == '"' && !quoted && k > 0 && line.at[k - 1] == ' ' &&
+                           (before == '"' || ds_is_digit(before));
     quoted ^= c == '"';
     if (quoted)
       continue;
@@ -30,7 +32,7 @@ static evidence look_at(ds_token line) {
       continue;
     }
     if (ds_is_digit(c) && k > 0 && line.at[k - 1] != before) {
-      seen.spaced_numbers |= ds_is_digit(before);
+      seen.spaced_numbers |= ds_is_digit(before) || before == '"';
       seen.listing_comma |= before == ',';
     }
     if (c == ',') {
@@ -65,7 +67,8 @@ char ds_find_separator(ds_scanner scanner) {
     const char vote = vote_of(seen);
     if (!seen.digit || !vote)
       continue;
-    votes[(int)vote] += ds_is_digit(*line.at) ? 2 : 1;
+    // Titles begin and end with words.
+    votes[(int)vote] += 1 + 2 * ds_is_digit(*line.at) + 2 * ds_is_digit(line.at[line.size - 1]);
     if (votes[(int)vote] >= votes[(int)winner])
       winner = vote;
   }
