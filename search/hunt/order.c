@@ -31,69 +31,86 @@ static int take(uint64_t *set) {
 typedef struct shop {
   const ds_instance *instance;
   const ds_cell *order;
-  ds_cell place[DS_MAX_CELLS]; // of each operation in the order
-  uint64_t waiting[SIDE];      // for each job, the machines that it has yet to start on
+  ds_cell place[DS_MAX_CELLS];                 // of each operation in the order
+  uint64_t job_waits[SIDE], machine_waits[SIDE]; // for these machines; for these jobs
   uint64_t busy_jobs, busy_machines;
   int job_on[SIDE];
   ds_time ends[SIDE]; // for each busy machine
+  // The operations that could start, as a bit for each place, which sorts them.
+  uint64_t ready[DS_MAX_CELLS / 64], ready_words;
 } shop;
 
+static void mark_ready(shop *s, int job, int machine) {
+  const unsigned place = s->place[job * s->instance->machines + machine];
+  s->ready[place / 64] |= bit((int)(place % 64));
+  s->ready_words |= bit((int)(place / 64));
+}
+
 static void start_operations(shop *s, ds_time now, ds_time *starts) {
-  const int m = s->instance->machines;
-  // A bit for each place in the order sorts the operations that could start.
-  uint64_t places[DS_MAX_CELLS / 64], words = 0;
-  for (uint64_t jobs = ~s->busy_jobs & UINT64_MAX >> (64 - s->instance->jobs); jobs;) {
-    const int job = take(&jobs);
-    for (uint64_t machines = s->waiting[job] & ~s->busy_machines; machines;) {
-      const int place = s->place[job * m + take(&machines)], word = place / 64;
-      places[word] = (words & bit(word) ? places[word] : 0) | bit(place % 64);
-      words |= bit(word);
-    }
-  }
-  while (words)
-    for (const int word = take(&words); places[word];) {
-      const int cell = s->order[64 * word + take(&places[word])], job = cell / m,
-                machine = cell % m;
-      if (s->busy_jobs & bit(job) || s->busy_machines & bit(machine))
+  const unsigned m = s->instance->machines;
+  while (s->ready_words)
+    for (const int word = take(&s->ready_words); s->ready[word];) {
+      const unsigned cell = s->order[64 * word + take(&s->ready[word])];
+      const int job = (int)(cell / m), machine = (int)(cell % m);
+      if ((s->busy_jobs >> job | s->busy_machines >> machine) & 1)
         continue;
       s->busy_jobs |= bit(job);
       s->busy_machines |= bit(machine);
-      s->waiting[job] &= ~bit(machine);
+      s->job_waits[job] &= ~bit(machine);
+      s->machine_waits[machine] &= ~bit(job);
       s->job_on[machine] = job;
       s->ends[machine] = now + s->instance->durations[cell];
       starts[cell] = now;
     }
 }
 
+// Only an operation of a line that has just been freed can be ready: any other would have started.
+static void free_machine(shop *s, int machine) {
+  const int job = s->job_on[machine];
+  s->busy_jobs &= ~bit(job);
+  s->busy_machines &= ~bit(machine);
+  for (uint64_t jobs = s->machine_waits[machine] & ~s->busy_jobs; jobs;)
+    mark_ready(s, take(&jobs), machine);
+  for (uint64_t machines = s->job_waits[job] & ~s->busy_machines; machines;)
+    mark_ready(s, job, take(&machines));
+}
+
 // Ends the operations that end next, and returns when that is.
 static ds_time end_operations(shop *s) {
   ds_time next = INT64_MAX;
+  for (uint64_t machines = s->busy_machines; machines;) {
+    const ds_time end = s->ends[take(&machines)];
+    next = DS_MIN(next, end);
+  }
   uint64_t ending = 0;
   for (uint64_t machines = s->busy_machines; machines;) {
     const int machine = take(&machines);
-    const ds_time end = s->ends[machine];
-    ending = (end < next ? 0 : ending) | (uint64_t)(end <= next) << machine;
-    next = DS_MIN(next, end);
+    ending |= (uint64_t)(s->ends[machine] == next) << machine;
   }
-  s->busy_machines &= ~ending;
   while (ending)
-    s->busy_jobs &= ~bit(s->job_on[take(&ending)]);
+    free_machine(s, take(&ending));
   return next;
 }
 
 void ds_order_densely(const ds_instance *instance, const ds_cell *order, ds_time *starts) {
-  shop s; // not zeroed: that would cost more than a small schedule
+  shop s; // not zeroed as a whole: that would cost more than a small schedule
   s.instance = instance;
   s.order = order;
-  s.busy_jobs = s.busy_machines = 0;
-  for (int job = 0, cell = 0; job < instance->jobs; job++) {
-    s.waiting[job] = 0;
+  s.busy_jobs = s.busy_machines = s.ready_words = 0;
+  memset(s.job_waits, 0, sizeof s.job_waits);
+  memset(s.machine_waits, 0, sizeof s.machine_waits);
+  memset(s.ready, 0, sizeof s.ready);
+  for (int place = 0; place < ds_cells(instance); place++)
+    s.place[order[place]] = (ds_cell)place;
+  for (int job = 0, cell = 0; job < instance->jobs; job++)
     for (int machine = 0; machine < instance->machines; machine++, cell++) {
-      s.waiting[job] |= (uint64_t)(instance->durations[cell] > 0) << machine;
-      s.place[order[cell]] = (ds_cell)cell;
       starts[cell] = DS_ABSENT;
+      if (instance->durations[cell] == 0)
+        continue;
+      s.job_waits[job] |= bit(machine);
+      s.machine_waits[machine] |= bit(job);
+      mark_ready(&s, job, machine);
     }
-  }
   start_operations(&s, 0, starts);
   while (s.busy_machines)
     start_operations(&s, end_operations(&s), starts);

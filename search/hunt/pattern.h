@@ -32,10 +32,3 @@ void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness);
 // Strikes from `pairs` those that cannot run after the slices from this index on, because one of
 // them leaves both lines idle.
 void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_lines *pairs);
-
-// Cuts the slices into pieces of a `parts`-th of the bound, and matches the busy lines of each
-// piece anew, so that long operations become short ones of other jobs. The bound ratio stays,
-// unless a piece has no matching and is lost, while the optimum moves towards the bound. The target
-// has room for the source's slices and 2 · parts more.
-void ds_pattern_spread(ds_pattern *target, const ds_pattern *source, ds_time bound, int parts,
-                       ds_random *random);

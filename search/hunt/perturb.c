@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define FINEST_BOUND 10000 // refining stops here, so that witnesses stay short
-#define OPTIMUM_NODES 500
+#define OPTIMUM_NODES 100
 
 typedef struct point {
   ds_witness witness;

@@ -43,14 +43,22 @@ static bool beats(const ds_witness *witness, const ds_witness *member, ds_merit 
   return order ? order > 0 : ds_witness_size(witness) < ds_witness_size(member);
 }
 
-void ds_population_admit(ds_population *population, const ds_witness *witness) {
+static int niche_of(const ds_witness *witness) {
   const ds_instance *instance = &witness->instance;
-  const int skipped = instance->machines - count_visits(instance, witness->last_job);
-  for (ds_merit merit = 0; merit < DS_MERITS; merit++) {
-    ds_witness *member = &population->members[merit][DS_MIN(skipped, DS_NICHES - 1)];
-    if (beats(witness, member, merit))
-      ds_witness_assign(member, witness);
-  }
+  return DS_MIN(instance->machines - count_visits(instance, witness->last_job), DS_NICHES - 1);
+}
+
+void ds_population_admit(ds_population *population, const ds_witness *witness) {
+  const int niche = niche_of(witness);
+  for (ds_merit merit = 0; merit < DS_MERITS; merit++)
+    if (beats(witness, &population->members[merit][niche], merit))
+      ds_witness_assign(&population->members[merit][niche], witness);
+}
+
+bool ds_population_has_room(const ds_population *population, const ds_witness *witness) {
+  const ds_witness *member = &population->members[DS_BY_RATIO][niche_of(witness)];
+  return !member->makespan ||
+         ds_ratio_compare(ds_witness_bound_ratio(witness), ds_witness_ratio(member)) > 0;
 }
 
 const ds_witness *ds_population_best(const ds_population *population, ds_merit merit) {

@@ -1,20 +1,22 @@
 #include "search/hunt/retime.h"
 
 #include "search/hunt/moves.h"
-#include "search/hunt/order.h"
+#include "search/hunt/spread.h"
 #include "search/hunt/timing.h"
 
 #include <string.h>
 
 #define FINEST_GRAIN 256 // in multiples of the coarsest
-#define OPTIMUM_NODES 500
+#define OPTIMUM_NODES 100
+#define SPREADS 4
 
 struct ds_retime_search {
   ds_hunt *hunt;
   ds_retime lp;
   ds_timing timing;
   ds_time grain;
-  ds_pattern current, trial, best, spread;
+  ds_pattern current, trial, best;
+  ds_spreader spreader;
   double score, best_score;
   double duals[DS_MAX_LINES]; // of the current pattern
   ds_witness witness;
@@ -31,7 +33,7 @@ ds_status ds_retime_new(ds_hunt *hunt, ds_arena *arena, ds_retime_search **resul
   search->current = ds_pattern_in(arena, n, m, slices);
   search->trial = ds_pattern_in(arena, n, m, slices);
   search->best = ds_pattern_in(arena, n, m, slices);
-  search->spread = ds_pattern_in(arena, n, m, slices + 4 * m);
+  search->spreader = ds_spreader_in(arena, n, m, slices);
   search->witness = ds_witness_in(arena, n, m);
   return ds_retime_init(&search->lp, n + m, slices, arena, error);
 }
@@ -79,30 +81,25 @@ static void start_walk(ds_retime_search *search) {
   judge_trial(search, DS_LOWEST_SCORE);
 }
 
-static ds_status admit_pattern(ds_retime_search *search, const ds_pattern *pattern,
-                               ds_error *error) {
-  ds_witness *witness = &search->witness;
-  ds_pattern_write(pattern, witness);
-  memcpy(witness->optimal_starts, witness->starts, sizeof(ds_time) * ds_cells(&witness->instance));
-  ds_measure(witness);
-  return ds_hunt_optimise(search->hunt, witness, OPTIMUM_NODES, error);
-}
-
-// From a high bound ratio to a high true ratio: the LP likes long operations, which keep the
-// optimum above the bound, so the pattern is also tried with them spread out.
+// As the LP has it, and then spread in a few ways.
 static ds_status admit_best(ds_retime_search *search, ds_error *error) {
   ds_hunt *hunt = search->hunt;
   ds_pattern *best = &search->best;
+  ds_witness *witness = &search->witness;
   ds_timing_pose(&search->timing, best, search->grain);
   ds_retime_solve(&search->lp, &search->timing.problem);
   ds_timing_apply(&search->timing, &search->lp, best);
-  DS_TRY(admit_pattern(search, best, error));
-  ds_pattern_read(best, &search->witness, best->capacity - 1);
-  const ds_time bound = search->witness.bound;
-  const int parts[] = {best->machines, 1 + ds_random_index(&hunt->random, 2 * best->machines)};
-  for (size_t k = 0; k < DS_COUNT(parts); k++) {
-    ds_pattern_spread(&search->spread, best, bound, parts[k], &hunt->random);
-    DS_TRY(admit_pattern(search, &search->spread, error));
+  ds_pattern_write(best, witness);
+  memcpy(witness->optimal_starts, witness->starts, sizeof(ds_time) * ds_cells(&witness->instance));
+  ds_measure(witness);
+  // Equal operations, q to a bound, cannot pass 2 - 1/q: so this ratio needs about so many parts.
+  const ds_time slack = 2 * witness->bound - witness->makespan;
+  const int fewest = (int)DS_MIN((witness->bound + slack / 2) / slack, 2 * best->machines);
+  DS_TRY(ds_hunt_optimise(hunt, witness, OPTIMUM_NODES, error));
+  for (int k = 0; k < SPREADS; k++) {
+    const int parts = k % 2 ? 1 + ds_random_index(&hunt->random, 2 * best->machines) : fewest;
+    DS_TRY(ds_spread(&search->spreader, best, parts, &hunt->random, witness, error));
+    DS_TRY(ds_hunt_optimise(hunt, witness, OPTIMUM_NODES, error));
   }
   return DS_OK;
 }

@@ -52,7 +52,8 @@ ds_budget ds_hunt_inner_budget(const ds_hunt *hunt, uint64_t nodes) {
 
 ds_status ds_hunt_optimise(ds_hunt *hunt, ds_witness *witness, uint64_t nodes, ds_error *error) {
   const ds_budget budget = ds_hunt_inner_budget(hunt, nodes);
-  DS_TRY(ds_optimum(witness, &budget, error));
+  if (ds_population_has_room(&hunt->populations[witness->gaps], witness))
+    DS_TRY(ds_optimum(witness, &budget, error));
   ds_hunt_admit(hunt, witness);
   return DS_OK;
 }

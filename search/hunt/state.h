@@ -31,7 +31,8 @@ const ds_witness *ds_hunt_draw(ds_hunt *hunt);
 // For a search inside the hunt: so many nodes at most, and no clock.
 ds_budget ds_hunt_inner_budget(const ds_hunt *hunt, uint64_t nodes);
 
-// Shortens the second schedule of a measured witness by such a search, and admits it.
+// Shortens the second schedule of a measured witness by such a search, if that could earn it a
+// place, and admits it.
 ds_status ds_hunt_optimise(ds_hunt *hunt, ds_witness *witness, uint64_t nodes, ds_error *error);
 
 #define DS_LOWEST_SCORE (-2.0 * DS_MAX_SEARCH_SIDE)
