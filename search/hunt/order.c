@@ -31,7 +31,7 @@ static int take(uint64_t *set) {
 typedef struct shop {
   const ds_instance *instance;
   const ds_cell *order;
-  ds_cell place[DS_MAX_CELLS];                 // of each operation in the order
+  ds_cell place[DS_MAX_CELLS];                   // of each operation in the order
   uint64_t job_waits[SIDE], machine_waits[SIDE]; // for these machines; for these jobs
   uint64_t busy_jobs, busy_machines;
   int job_on[SIDE];

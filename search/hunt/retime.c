@@ -1,6 +1,7 @@
 #include "search/hunt/retime.h"
 
 #include "search/hunt/moves.h"
+#include "search/hunt/pack.h"
 #include "search/hunt/spread.h"
 #include "search/hunt/timing.h"
 
@@ -8,18 +9,19 @@
 
 #define FINEST_GRAIN 256 // in multiples of the coarsest
 #define OPTIMUM_NODES 100
-#define SPREADS 4
+#define SPREADS 8
 
 struct ds_retime_search {
   ds_hunt *hunt;
   ds_retime lp;
   ds_timing timing;
   ds_time grain;
-  ds_pattern current, trial, best;
-  ds_spreader spreader;
+  ds_pattern current, trial, best, pieces;
   double score, best_score;
   double duals[DS_MAX_LINES]; // of the current pattern
   ds_witness witness;
+  ds_cell *order;
+  ds_time *starts;
 };
 
 ds_status ds_retime_new(ds_hunt *hunt, ds_arena *arena, ds_retime_search **result,
@@ -33,7 +35,9 @@ ds_status ds_retime_new(ds_hunt *hunt, ds_arena *arena, ds_retime_search **resul
   search->current = ds_pattern_in(arena, n, m, slices);
   search->trial = ds_pattern_in(arena, n, m, slices);
   search->best = ds_pattern_in(arena, n, m, slices);
-  search->spreader = ds_spreader_in(arena, n, m, slices);
+  search->pieces = ds_pattern_in(arena, n, m, slices + 4 * m);
+  search->order = DS_NEW(arena, ds_cell, n * m);
+  search->starts = DS_NEW(arena, ds_time, n * m);
   search->witness = ds_witness_in(arena, n, m);
   return ds_retime_init(&search->lp, n + m, slices, arena, error);
 }
@@ -81,26 +85,39 @@ static void start_walk(ds_retime_search *search) {
   judge_trial(search, DS_LOWEST_SCORE);
 }
 
-// As the LP has it, and then spread in a few ways.
-static ds_status admit_best(ds_retime_search *search, ds_error *error) {
-  ds_hunt *hunt = search->hunt;
-  ds_pattern *best = &search->best;
-  ds_witness *witness = &search->witness;
-  ds_timing_pose(&search->timing, best, search->grain);
-  ds_retime_solve(&search->lp, &search->timing.problem);
-  ds_timing_apply(&search->timing, &search->lp, best);
-  ds_pattern_write(best, witness);
+static void write_witness(const ds_pattern *pattern, ds_witness *witness) {
+  ds_pattern_write(pattern, witness);
   memcpy(witness->optimal_starts, witness->starts, sizeof(ds_time) * ds_cells(&witness->instance));
   ds_measure(witness);
-  // Equal operations, q to a bound, cannot pass 2 - 1/q: so this ratio needs about so many parts.
+}
+
+// Equal operations, q to a bound, cannot pass 2 - 1/q: so a ratio needs about so many parts.
+static int fewest_parts(const ds_witness *witness) {
   const ds_time slack = 2 * witness->bound - witness->makespan;
-  const int fewest = (int)DS_MIN((witness->bound + slack / 2) / slack, 2 * best->machines);
-  DS_TRY(ds_hunt_optimise(hunt, witness, OPTIMUM_NODES, error));
-  for (int k = 0; k < SPREADS; k++) {
-    const int parts = k % 2 ? 1 + ds_random_index(&hunt->random, 2 * best->machines) : fewest;
-    DS_TRY(ds_spread(&search->spreader, best, parts, &hunt->random, witness, error));
-    DS_TRY(ds_hunt_optimise(hunt, witness, OPTIMUM_NODES, error));
-  }
+  return (int)DS_MIN((witness->bound + slack / 2) / slack, 2 * witness->instance.machines);
+}
+
+static void admit_spread(ds_retime_search *search, int parts) {
+  ds_hunt *hunt = search->hunt;
+  ds_witness *witness = &search->witness;
+  ds_spread(&search->pieces, &search->best, parts, &hunt->random);
+  write_witness(&search->pieces, witness);
+  if (ds_population_has_room(&hunt->populations[witness->gaps], witness))
+    ds_pack(witness, parts, &hunt->random, search->order, search->starts);
+  ds_hunt_admit(hunt, witness);
+}
+
+// As the LP has it, and then spread in several ways.
+static ds_status admit_best(ds_retime_search *search, ds_error *error) {
+  ds_hunt *hunt = search->hunt;
+  ds_timing_pose(&search->timing, &search->best, search->grain);
+  ds_retime_solve(&search->lp, &search->timing.problem);
+  ds_timing_apply(&search->timing, &search->lp, &search->best);
+  write_witness(&search->best, &search->witness);
+  const int parts = fewest_parts(&search->witness), most = 2 * search->best.machines;
+  DS_TRY(ds_hunt_optimise(hunt, &search->witness, OPTIMUM_NODES, error));
+  for (int k = 0; k < SPREADS; k++)
+    admit_spread(search, k % 4 < 3 ? parts : 1 + ds_random_index(&hunt->random, most));
   return DS_OK;
 }
 

@@ -1,16 +1,5 @@
 #include "search/hunt/spread.h"
 
-#include "search/optimum/koenig.h"
-
-#include <string.h>
-
-ds_spreader ds_spreader_in(ds_arena *arena, int jobs, int machines, int slices) {
-  // A dense schedule is shorter than two bounds, and rounding adds at most a piece to each slice.
-  return (ds_spreader){.pieces = ds_pattern_in(arena, jobs, machines, slices + 4 * machines),
-                       .rounded = {jobs, machines, DS_NEW(arena, ds_time, jobs * machines)},
-                       .order = DS_NEW(arena, ds_cell, jobs * machines)};
-}
-
 static ds_time pattern_bound(const ds_pattern *pattern) {
   ds_time loads[DS_MAX_LINES] = {0}, bound = 0;
   for (int index = 0; index < pattern->count; index++)
@@ -42,11 +31,26 @@ typedef struct rematching {
   ds_tail tail;
   ds_time whole;
   ds_time run[DS_MAX_LINES]; // how long each line's operation in the next piece is so far
+  ds_lines careful;          // the jobs that leave the operations of earlier pieces to those
   ds_random *random;
 } rematching;
 
-// First it lengthens operations of the next piece that stay about one piece long, then it starts new
-// ones, and last it lengthens any.
+// Takes from the pairs what careful jobs run in earlier pieces but not in this one.
+static void reserve(const rematching *r, int index, ds_lines *pairs) {
+  const ds_slice *piece = &r->pieces->slices[index];
+  for (const ds_slice *earlier = piece + 1; earlier < r->pieces->slices + r->pieces->count;
+       earlier++)
+    for (ds_lines jobs = earlier->busy & piece->busy & r->careful; jobs;) {
+      const int job = ds_lines_take(&jobs), machine = earlier->mate[job];
+      if (machine != piece->mate[job]) {
+        pairs[job] &= ~ds_line(machine);
+        pairs[machine] &= ~ds_line(job);
+      }
+    }
+}
+
+// First it lengthens operations of the next piece that stay about one piece long, then it starts
+// new ones, and last it lengthens any.
 static bool match_anew(rematching *r, int index) {
   ds_slice *piece = &r->pieces->slices[index];
   const ds_slice *next = piece - 1;
@@ -54,6 +58,7 @@ static bool match_anew(rematching *r, int index) {
   const ds_demand demand = {.required = piece->busy, .pairs = pairs};
   ds_tail_unused_pairs(&r->tail, pairs);
   ds_pattern_restrict(r->pieces, index + 1, pairs);
+  reserve(r, index, pairs);
   piece->busy = 0;
   for (ds_lines jobs = demand.required & next->busy & r->tail.sides[0]; jobs;) {
     const int job = ds_lines_take(&jobs), machine = next->mate[job];
@@ -81,6 +86,8 @@ static void pass_piece(rematching *r, const ds_slice *piece) {
 static void match_pieces(ds_pattern *pieces, ds_time whole, ds_random *random) {
   rematching r = {.pieces = pieces, .whole = whole, .random = random};
   ds_tail_clear(&r.tail, pieces->jobs, pieces->machines);
+  const ds_lines choices[] = {0, ds_line(pieces->last_job), r.tail.sides[0]};
+  r.careful = choices[ds_random_index(random, DS_COUNT(choices))];
   for (int index = 0; index < pieces->count;)
     if (index == 0 || match_anew(&r, index))
       pass_piece(&r, &pieces->slices[index++]);
@@ -88,26 +95,8 @@ static void match_pieces(ds_pattern *pieces, ds_time whole, ds_random *random) {
       ds_pattern_remove(pieces, index);
 }
 
-// In the order of an edge colouring, with the tiny operations first.
-static ds_status schedule_by_colours(ds_spreader *spreader, int parts, ds_witness *witness,
-                                     ds_error *error) {
-  const ds_instance *instance = &witness->instance;
-  const ds_time bound = ds_bound(instance);
-  for (int cell = 0; cell < ds_cells(instance); cell++)
-    spreader->rounded.durations[cell] = 2 * instance->durations[cell] * parts >= bound;
-  DS_TRY(ds_koenig_schedule(&spreader->rounded, witness->optimal_starts, error));
-  ds_order_of(instance, witness->optimal_starts, spreader->order);
-  ds_order_serially(instance, spreader->order, witness->optimal_starts);
-  return DS_OK;
-}
-
-ds_status ds_spread(ds_spreader *spreader, const ds_pattern *pattern, int parts, ds_random *random,
-                    ds_witness *witness, ds_error *error) {
+void ds_spread(ds_pattern *pieces, const ds_pattern *pattern, int parts, ds_random *random) {
   const ds_time whole = pattern_bound(pattern);
-  cut_into_pieces(&spreader->pieces, pattern, parts, whole);
-  match_pieces(&spreader->pieces, whole, random);
-  ds_pattern_write(&spreader->pieces, witness);
-  DS_TRY(schedule_by_colours(spreader, parts, witness, error));
-  ds_measure(witness);
-  return DS_OK;
+  cut_into_pieces(pieces, pattern, parts, whole);
+  match_pieces(pieces, whole, random);
 }
