@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/budget.h"
-#include "core/instance.h"
+#include "core/witness.h"
 
 #include <string.h>
 
@@ -14,6 +14,23 @@ typedef struct ds_incumbent {
   ds_time lower; // no schedule is shorter
   uint64_t nodes;
 } ds_incumbent;
+
+// Works in the witness's own matrix, from the schedule that is there if any.
+static inline ds_incumbent ds_incumbent_of(ds_witness *witness, const ds_budget *budget) {
+  const ds_instance *instance = &witness->instance;
+  return (ds_incumbent){
+      .instance = instance,
+      .budget = budget,
+      .starts = witness->optimal_starts,
+      .upper = witness->has_optimal ? ds_makespan(instance, witness->optimal_starts) : DS_MAX_TIME,
+      .lower = ds_bound(instance)};
+}
+
+static inline void ds_incumbent_publish(const ds_incumbent *best, ds_witness *witness) {
+  witness->has_optimal = true;
+  witness->optimum = best->upper;
+  witness->optimum_lower = best->lower;
+}
 
 static inline bool ds_incumbent_proved(const ds_incumbent *best) {
   return best->lower >= best->upper;

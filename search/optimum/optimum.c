@@ -21,16 +21,8 @@ static ds_status solve(ds_incumbent *best, ds_error *error) {
 }
 
 ds_status ds_optimum(ds_witness *witness, const ds_budget *budget, ds_error *error) {
-  const ds_instance *instance = &witness->instance;
-  ds_incumbent best = {
-      .instance = instance,
-      .budget = budget,
-      .starts = witness->optimal_starts,
-      .upper = witness->has_optimal ? ds_makespan(instance, witness->optimal_starts) : DS_MAX_TIME,
-      .lower = ds_bound(instance)};
+  ds_incumbent best = ds_incumbent_of(witness, budget);
   DS_TRY(solve(&best, error));
-  witness->has_optimal = true;
-  witness->optimum = best.upper;
-  witness->optimum_lower = best.lower;
+  ds_incumbent_publish(&best, witness);
   return DS_OK;
 }
