@@ -13,7 +13,7 @@ typedef struct ds_theorem {
   int jobs;        // at most this many; 0 for any number
   bool single_gap; // only one gap, and a last job with an operation on every machine
   ds_ratio upper_bound;
-  bool attained;  // a preemptive dense schedule reaches the bound
+  bool attained;  // the certificate also holds a preemptive schedule that reaches the bound
   uint64_t cases; // that the checker went through
 } ds_theorem;
 
