@@ -1,0 +1,186 @@
+// The walk through the tree of a proof. What a node does depends on its ancestors and on nothing
+// inside its branches, so a passage reaches its start by running the ancestors again in silence.
+#include "search/prove/choice.h"
+
+#include <stdlib.h>
+
+typedef struct walk {
+  const ds_place *start;
+  const ds_budget *budget;
+  ds_passage *passage;
+  ds_bytes *output, *text; // the text is NULL until the start is reached
+  ds_lemmas lemmas;
+  ds_place here; // at each depth, the branches finished
+  bool over;
+  ds_error *error;
+} walk;
+
+static ds_status prove_node(walk *w, ds_node *node);
+
+int ds_place_compare(const ds_place *a, const ds_place *b) {
+  for (int k = 0; k < a->depth && k < b->depth; k++)
+    if (a->branches[k] != b->branches[k])
+      return DS_ORDER(a->branches[k], b->branches[k]);
+  return DS_ORDER(a->depth, b->depth);
+}
+
+ds_place ds_place_above(ds_place place, int depth) {
+  if (depth < place.depth)
+    place.branches[depth - 1]++;
+  while (place.depth > depth)
+    place.branches[--place.depth] = 0;
+  return place;
+}
+
+static void finish(walk *w, ds_passage_end end) {
+  w->passage->end = end;
+  w->over = true;
+}
+
+static bool spent(const walk *w) {
+  return (w->budget->nodes && w->passage->nodes >= w->budget->nodes) ||
+         ds_budget_expired(w->budget);
+}
+
+// Proves one branch, or passes over it if it lies before the start.
+static ds_status branch(walk *w, const ds_node *node, const ds_family *family) {
+  const int level = w->here.depth - 1;
+  const bool leads_to_start = !w->text && w->here.depth < w->start->depth &&
+                              w->here.branches[level] == w->start->branches[level];
+  ds_write_line(w->text, "");
+  if (w->text || leads_to_start) {
+    DS_SCOPED(ds_node) child = {0};
+    DS_TRY(ds_node_child(&child, node, family, w->error));
+    DS_TRY(prove_node(w, &child));
+    w->over |= leads_to_start;
+    if (w->over)
+      return DS_OK;
+  }
+  DS_TRY(DS_GROW(w->lemmas.families, w->lemmas.capacity, w->lemmas.count + 1, w->error));
+  w->lemmas.families[w->lemmas.count++] = *family;
+  w->here.branches[level]++;
+  if (w->text && spent(w)) {
+    w->passage->pause = w->here;
+    finish(w, DS_PASSAGE_PAUSED);
+  } else if (!w->text && ds_place_compare(&w->here, w->start) == 0) {
+    w->text = w->output;
+  }
+  return DS_OK;
+}
+
+static void write_like(const walk *w, const ds_node *node, const ds_alike *alike) {
+  ds_write_like(w->text, alike->lemma, &alike->renaming, w->lemmas.families[alike->lemma].named,
+                node->claim->machines);
+}
+
+// Decides, for the members from `decided` on, whether the newly named job is busy in them.
+static ds_status place_job(walk *w, const ds_node *node, int member, ds_family family, int decided) {
+  family.size = decided;
+  if (decided == node->family.size) {
+    ds_alike alike = {0};
+    ds_write_with(w->text, &family);
+    if (!ds_node_find_alike(node, &family, 0, false, &alike))
+      return branch(w, node, &family);
+    write_like(w, node, &alike);
+    return DS_OK;
+  }
+  const ds_column before = node->family.members[decided];
+  for (int busy = ds_column_anonymous(before) > 0; busy >= (decided == member) && !w->over; busy--) {
+    const ds_column column = before | (busy ? ds_column_job(node->family.named) : 0);
+    ds_family longer = family;
+    longer.members[longer.size++] = column;
+    ds_family ordered = longer;
+    if (ds_claim_has_jobs(node->claim, family.named, column) &&
+        ds_family_tolerates(&family, column) && ds_family_order(&ordered))
+      DS_TRY(place_job(w, node, member, longer, decided + 1));
+  }
+  return DS_OK;
+}
+
+static ds_status branch_on_job(walk *w, const ds_node *node, int member) {
+  ds_write_name(w->text, member);
+  DS_TRY(place_job(w, node, member, (ds_family){.named = node->family.named + 1}, 0));
+  if (!w->over)
+    ds_write_line(w->text, "end");
+  return DS_OK;
+}
+
+static bool above_bound(const ds_node *node, ds_ratio ratio) {
+  return ds_ratio_compare(ratio, node->claim->bound) > 0;
+}
+
+// Solves the LP, and writes the symmetries that it used and, if that closes the node, its dual.
+static ds_status solve(walk *w, ds_node *node, bool *closed) {
+  if (ds_budget_stopped(w->budget))
+    return DS_FAIL(w->error, DS_LIMIT, "the proof was stopped");
+  DS_TRY(ds_node_solve(node, w->error));
+  *closed = !above_bound(node, ds_integer_simplex_value(&node->lp));
+  for (size_t k = 0; k < node->alike_count; k++)
+    if (!*closed || ds_node_price(node, node->alike[k].column) < node->lp.unit) {
+      ds_write_case(w->text, node->alike[k].column);
+      write_like(w, node, &node->alike[k]);
+    }
+  if (*closed)
+    ds_write_dual(w->text, &node->lp);
+  return DS_OK;
+}
+
+static ds_status branch_on_columns(walk *w, ds_node *node) {
+  for (bool closed = false; !closed;) {
+    const ds_column column = ds_choose_column(node);
+    ds_family family = node->family;
+    family.members[family.size++] = column;
+    ds_write_case(w->text, column);
+    DS_TRY(branch(w, node, &family));
+    if (w->over)
+      break;
+    ds_node_rule_out(node, column);
+    DS_TRY(solve(w, node, &closed));
+  }
+  return DS_OK;
+}
+
+static ds_status close_node(walk *w, ds_node *node) {
+  bool closed = false;
+  DS_TRY(solve(w, node, &closed));
+  if (closed)
+    return DS_OK;
+
+  // Once the key members have no anonymous jobs, any other can be a job of its own: if the jobs
+  // suffice, members above the bound are a schedule.
+  const ds_slices own = ds_node_own_slices(node);
+  const bool beaten = above_bound(node, own.ratio);
+  int member = ds_choose_key_member(node);
+  if (member < 0 && beaten && node->claim->jobs)
+    member = ds_choose_slice_member(node, &own);
+
+  if (member >= 0 && node->family.named < DS_PROOF_NAMES)
+    return branch_on_job(w, node, member);
+  if (!beaten && node->family.size + 2 <= DS_PROOF_MEMBERS)
+    return branch_on_columns(w, node);
+  w->passage->slices = own;
+  finish(w, beaten && member < 0 ? DS_PASSAGE_OPEN : DS_PASSAGE_STUCK);
+  return DS_OK;
+}
+
+static ds_status prove_node(walk *w, ds_node *node) {
+  const size_t lemmas_before = w->lemmas.count;
+  w->passage->nodes += w->text != NULL;
+  w->here.depth++;
+  DS_TRY(close_node(w, node));
+  w->here.branches[--w->here.depth] = 0;
+  w->lemmas.count = lemmas_before;
+  return DS_OK;
+}
+
+ds_status ds_prove_passage(const ds_claim *claim, const ds_place *start, const ds_budget *budget,
+                           ds_passage *passage, ds_bytes *text, ds_error *error) {
+  *passage = (ds_passage){.end = DS_PASSAGE_CLOSED};
+  walk w = {start, budget, passage, text, start->depth ? NULL : text, .error = error};
+  DS_SCOPED(ds_node) root = {0};
+  DS_TRY(ds_node_root(&root, claim, &w.lemmas, error));
+  const ds_status status = prove_node(&w, &root);
+  free(w.lemmas.families);
+  DS_TRY(status);
+  return ds_bytes_check(text, error);
+}
