@@ -69,6 +69,10 @@ static ds_status print_theorem(const cli_call *call, const ds_theorem *theorem, 
   fprintf(out, "%s 2 - 1/m = %s. The checker accepted all %" PRIu64 " cases of the certificate.\n",
           ds_theorem_holds(theorem) ? "So the conjecture holds there:" : "That is weaker than",
           ds_ratio_text(ds_conjectured_ratio(theorem->machines)).text, theorem->cases);
+  if (theorem->attained && !ds_theorem_holds(theorem))
+    fputs("A preemptive schedule above 2 - 1/m is news. To see it, and to try it without "
+          "preemption, give 2 - 1/m as --bound.\n",
+          out);
   return DS_OK;
 }
 

@@ -45,7 +45,7 @@ static ds_status check_dual(checker *proof, const ds_case *current, const column
     DS_TRY(ds_reader_number(reader, 0, DS_LARGEST_NUMBER, &weights[bit]));
     total.num += weights[bit];
   }
-  if (ds_ratio_compare(total, proof->theorem->upper_bound) > 0)
+  if (ds_against_bound(total, proof->theorem) > 0)
     return DS_REJECT(reader, "the dual adds up to %s, above the bound", ds_ratio_text(total).text);
   for (size_t k = 0; k < list->count; k++) {
     int64_t weight = 0;

@@ -40,7 +40,7 @@ static ds_status check_dual(ds_reader *reader, ds_theorem *theorem, programme lp
     right += weight * lp.row[row].capacity;
   }
   const ds_ratio total = {right, unit};
-  if (ds_ratio_compare(total, theorem->upper_bound) > 0)
+  if (ds_against_bound(total, theorem) > 0)
     return DS_REJECT(reader, "the dual adds up to %s, above the bound", ds_ratio_text(total).text);
   for (int k = 0; k < UNKNOWNS; k++)
     if (left[k] < unit)

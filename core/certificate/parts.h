@@ -6,6 +6,13 @@
 #include "core/certificate/certificate.h"
 #include "core/certificate/reader.h"
 
+// The sign of ratio - bound. The checker does even this sum itself, to share none with the prover.
+static inline int ds_against_bound(ds_ratio ratio, const ds_theorem *theorem) {
+  const __int128 left = (__int128)ratio.num * theorem->upper_bound.den;
+  const __int128 right = (__int128)ratio.den * theorem->upper_bound.num;
+  return (left > right) - (left < right);
+}
+
 // A word such as "abACD": small letters are jobs, capitals machines.
 ds_status ds_read_busy(ds_reader *reader, int jobs, int machines, ds_busy *set);
 

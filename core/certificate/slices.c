@@ -41,7 +41,7 @@ ds_status ds_check_slices(ds_reader *reader, ds_theorem *theorem) {
     DS_TRY(ds_reader_next_line(reader));
   }
   theorem->attained = ratio.num > 0;
-  if (theorem->attained && ds_ratio_compare(ratio, theorem->upper_bound) != 0)
+  if (theorem->attained && ds_against_bound(ratio, theorem) != 0)
     return DS_REJECT(reader, "the slices have the bound ratio %s, not the claimed bound",
                      ds_ratio_text(ratio).text);
   return DS_OK;
