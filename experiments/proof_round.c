@@ -28,7 +28,8 @@ typedef struct proof_round {
 } proof_round;
 
 static bool superseded(const proof_round *round, const ds_place *start) {
-  return round->result->outcome != DS_PROOF_FINISHED && ds_place_compare(start, &round->failure) > 0;
+  return round->result->outcome != DS_PROOF_FINISHED &&
+         ds_place_compare(start, &round->failure) > 0;
 }
 
 static ds_status schedule(proof_round *round, ds_place start, double share, ds_error *error) {
@@ -118,8 +119,8 @@ static ds_status join(void *context, const void *ticket, const ds_bytes *result,
   memcpy(&passage, result->data + size, sizeof passage);
   round->running--;
   round->run->new_nodes += passage.nodes;
-  DS_TRY(ds_journal_append(&round->run->journal, &finished->key, &passage, result->data, size,
-                           error));
+  DS_TRY(
+      ds_journal_append(&round->run->journal, &finished->key, &passage, result->data, size, error));
   return absorb(round, finished, &passage, error);
 }
 

@@ -38,15 +38,15 @@ static ds_status read_bound(const char *text, ds_ratio *bound, ds_error *error) 
 }
 
 static ds_status read_request(const cli_call *call, ds_proof_request *request, ds_error *error) {
-  *request = (ds_proof_request){
-      .claim = {.machines = (int)cli_integer(call, "machines"),
-                .jobs = (int)cli_integer(call, "jobs")},
-      .single_gap = cli_given(call, "single-gap"),
-      .out = cli_text(call, "out"),
-      .limits = {.nodes = (uint64_t)cli_integer(call, "node-limit")},
-      .pool = {.threads = cli_threads(call),
-               .checkpoint_seconds = cli_seconds(call, "checkpoint-seconds")},
-      .quiet = cli_given(call, "quiet")};
+  *request =
+      (ds_proof_request){.claim = {.machines = (int)cli_integer(call, "machines"),
+                                   .jobs = (int)cli_integer(call, "jobs")},
+                         .single_gap = cli_given(call, "single-gap"),
+                         .out = cli_text(call, "out"),
+                         .limits = {.nodes = (uint64_t)cli_integer(call, "node-limit")},
+                         .pool = {.threads = cli_threads(call),
+                                  .checkpoint_seconds = cli_seconds(call, "checkpoint-seconds")},
+                         .quiet = cli_given(call, "quiet")};
   if (cli_given(call, "time-limit"))
     request->limits.deadline = ds_now() + cli_seconds(call, "time-limit");
   if (!cli_given(call, "machines"))
@@ -90,11 +90,10 @@ static json_t *pattern_json(const ds_slices *slices) {
   json_t *pattern = json_array();
   for (int k = 0; k < slices->family.size; k++) {
     const ds_column column = slices->family.members[k];
-    json_t *slice =
-        json_pack("{s:I, s:o, s:o, s:i}", "length", (json_int_t)slices->lengths[k], "machines",
-                  numbers_json(column & DS_COLUMN_MACHINES), "jobs",
-                  numbers_json(column >> DS_PROOF_MACHINES), "other_jobs",
-                  ds_column_anonymous(column));
+    json_t *slice = json_pack("{s:I, s:o, s:o, s:i}", "length", (json_int_t)slices->lengths[k],
+                              "machines", numbers_json(column & DS_COLUMN_MACHINES), "jobs",
+                              numbers_json(column >> DS_PROOF_MACHINES), "other_jobs",
+                              ds_column_anonymous(column));
     if (json_array_append_new(pattern, slice) != 0) {
       json_decref(pattern);
       return NULL;

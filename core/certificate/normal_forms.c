@@ -14,9 +14,9 @@ typedef struct programme {
 static programme with_gap(int machines, int k2, int t2) {
   const int k1 = machines - k2;
   return (programme){4,
-                     {{{0, 1, 0, 1}, 1},           // the last job
-                      {{k2, 0, k2, 1}, k2},        // the machines that it visits after the gap
-                      {{0, t2, k2, 0}, t2},        // the jobs that those run in the gap
+                     {{{0, 1, 0, 1}, 1},          // the last job
+                      {{k2, 0, k2, 1}, k2},       // the machines that it visits after the gap
+                      {{0, t2, k2, 0}, t2},       // the jobs that those run in the gap
                       {{k1, 1 + t2, 0, 0}, k1}}}; // the other machines
 }
 

@@ -3,15 +3,15 @@
 #include "core/witness_json.h"
 
 json_t *ds_theorem_json(const ds_theorem *theorem) {
-  json_t *assumes = theorem->single_gap
-                        ? json_pack("[ss]", "the Volchkova transformation",
-                                    "a last job with an operation on every machine")
-                        : json_array();
+  json_t *assumes = theorem->single_gap ? json_pack("[ss]", "the Volchkova transformation",
+                                                    "a last job with an operation on every machine")
+                                        : json_array();
   return json_pack("{s:i, s:o, s:b, s:b, s:o, s:o, s:o, s:I}", "machines", theorem->machines,
                    "jobs", theorem->jobs ? json_integer(theorem->jobs) : json_null(), "single_gap",
                    theorem->single_gap, "holds", ds_theorem_holds(theorem), "upper_bound",
-                   ds_ratio_json(theorem->upper_bound), "attained", theorem->attained ? json_true() : json_null(), "assumes",
-                   assumes, "cases", (json_int_t)theorem->cases);
+                   ds_ratio_json(theorem->upper_bound), "attained",
+                   theorem->attained ? json_true() : json_null(), "assumes", assumes, "cases",
+                   (json_int_t)theorem->cases);
 }
 
 ds_theorem_string ds_theorem_text(const ds_theorem *theorem) {

@@ -1,4 +1,5 @@
-// Symmetry: a family needs no proof of its own if, under other names, it holds one that has a proof.
+// Symmetry: a family needs no proof of its own if, under other names, it holds one that has a
+// proof.
 #pragma once
 
 #include "search/prove/family.h"

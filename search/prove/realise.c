@@ -35,7 +35,8 @@ static bool close_slice(realisation *r, history past, int step) {
   return next_slice(r, &past, step + 1);
 }
 
-static bool assign(realisation *r, const history *past, int step, unsigned machines, unsigned jobs) {
+static bool assign(realisation *r, const history *past, int step, unsigned machines,
+                   unsigned jobs) {
   if (!machines)
     return close_slice(r, *past, step);
   if (--r->patience < 0)

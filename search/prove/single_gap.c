@@ -1,4 +1,5 @@
-// Volchkova's theorem: the rows of each normal form, solved exactly. docs/volchkova.md derives them.
+// Volchkova's theorem: the rows of each normal form, solved exactly. docs/volchkova.md derives
+// them.
 #include "search/prove/script.h"
 
 enum { R1, L1, R, L2, PARTS }; // of the makespan

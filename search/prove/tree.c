@@ -74,7 +74,8 @@ static void write_like(const walk *w, const ds_node *node, const ds_alike *alike
 }
 
 // Decides, for the members from `decided` on, whether the newly named job is busy in them.
-static ds_status place_job(walk *w, const ds_node *node, int member, ds_family family, int decided) {
+static ds_status place_job(walk *w, const ds_node *node, int member, ds_family family,
+                           int decided) {
   family.size = decided;
   if (decided == node->family.size) {
     ds_alike alike = {0};
@@ -85,7 +86,8 @@ static ds_status place_job(walk *w, const ds_node *node, int member, ds_family f
     return DS_OK;
   }
   const ds_column before = node->family.members[decided];
-  for (int busy = ds_column_anonymous(before) > 0; busy >= (decided == member) && !w->over; busy--) {
+  for (int busy = ds_column_anonymous(before) > 0; busy >= (decided == member) && !w->over;
+       busy--) {
     const ds_column column = before | (busy ? ds_column_job(node->family.named) : 0);
     ds_family longer = family;
     longer.members[longer.size++] = column;
