@@ -1,5 +1,8 @@
 #include "core/input/labels.h"
 
+#include "core/input/number.h"
+
+#include <limits.h>
 #include <string.h>
 
 enum { LONGEST_WORD = 32 };
@@ -21,7 +24,6 @@ static word first_word(ds_token label) {
   while (first.size < DS_MIN(label.size, LONGEST_WORD) && is_letter(label.at[first.size])) {
     const size_t k = first.size++;
     const unsigned char c = label.at[k];
-
     out[k] = c < 0x80 ? c | 0x20 : c;
     if (k > 0 && out[k - 1] == 0xD0 && c >= 0x90 && c <= 0xAF) {
       out[k - 1] = c < 0xA0 ? 0xD0 : 0xD1;
@@ -89,4 +91,12 @@ bool ds_same_series(ds_token a, ds_token b) {
   const size_t stem = stem_size(a);
   return stem > 0 && stem < a.size && stem < b.size && stem == stem_size(b) &&
          strncasecmp(a.at, b.at, stem) == 0;
+}
+
+int ds_label_number(ds_token label, ds_token model) {
+  const size_t stem = stem_size(model);
+  ds_ratio number;
+  const bool numbered = label.size > stem && strncasecmp(label.at, model.at, stem) == 0 &&
+                        ds_token_integer((ds_token){label.at + stem, label.size - stem}, &number);
+  return numbered && number.num <= INT_MAX ? (int)number.num : -1;
 }

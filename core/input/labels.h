@@ -23,3 +23,6 @@ bool ds_is_size_caption(ds_token first, ds_token second);
 
 // "M1" and "M2", or "A" and "B".
 bool ds_same_series(ds_token a, ds_token b);
+
+// The 3 of "M3", "Job 3" or "3", if the text before it is as in `model`; else -1.
+int ds_label_number(ds_token label, ds_token model);

@@ -70,6 +70,19 @@ ds_status ds_matrix_end_row(ds_matrix *matrix, const ds_scanner *scanner, const 
   return DS_OK;
 }
 
+ds_status ds_matrix_permute(ds_matrix *matrix, const int *rows, const int *columns,
+                            ds_error *error) {
+  ds_entry *moved = calloc(matrix->capacity, sizeof *moved);
+  if (!moved)
+    return DS_NO_MEMORY(error);
+  const int width = matrix->columns;
+  for (int k = 0; k < (int)matrix->count; k++)
+    moved[rows[k / width] * width + columns[k % width]] = matrix->entries[k];
+  free(matrix->entries);
+  matrix->entries = moved;
+  return DS_OK;
+}
+
 ds_status ds_matrix_widen_scale(const ds_matrix *matrix, const ds_scanner *scanner, int64_t *scale,
                                 ds_error *error) {
   for (size_t k = 0; matrix->irregular && k < matrix->count; k++) {
@@ -153,8 +166,10 @@ ds_status ds_matrix_check_marks(const ds_matrix *matrix, const ds_scanner *scann
                         ds_token_excerpt(token).text, ds_token_excerpt(first).text);
     decimal |= !may_group_thousands(token, mark);
   }
+  // Spreadsheets of every country write tabs, so with them neither mark is the expected one.
+  const int expected = separator == ';' ? ',' : separator == '\t' ? 0 : '.';
   // Three decimals on every number are a fixed format, not grouping.
-  if (!first.size || decimal || !whole || *decimal_mark(first) == (separator == ';' ? ',' : '.'))
+  if (!first.size || decimal || !whole || *decimal_mark(first) == expected)
     return DS_OK;
   return DS_FAIL_AT(scanner, first.at, error,
                     "%s is ambiguous: remove the mark if it separates thousands, or add a 0 at the "

@@ -29,6 +29,10 @@ bool ds_matrix_add_run(ds_matrix *matrix, ds_scanner *scanner, char separator, c
 ds_status ds_matrix_end_row(ds_matrix *matrix, const ds_scanner *scanner, const char *at,
                             ds_error *error);
 
+// Moves each entry to the place that is given for its row and its column.
+ds_status ds_matrix_permute(ds_matrix *matrix, const int *rows, const int *columns,
+                            ds_error *error);
+
 // If so, ds_matrix_instance at scale 1 would find no fault.
 static inline bool ds_matrix_is_regular(const ds_matrix *matrix) {
   return matrix->positive && !matrix->irregular;

@@ -47,6 +47,14 @@ static ds_status refuse_totals(const ds_layout *layout, ds_token label, ds_error
              : DS_OK;
 }
 
+static ds_status refuse_total_row(const ds_layout *layout, ds_error *error) {
+  const ds_row *last = &layout->jobs[layout->count - 1];
+  if (!last->cells[0].size && last[-1].cells[0].size)
+    return DS_FAIL_AT(layout->scanner, last->cells[0].at, error,
+                      "ambiguous: is this row a job, or a summary? Label it, or remove it");
+  return refuse_totals(layout, last->cells[0], error);
+}
+
 // Tables whose labels show that their cells are not a duration for each job and machine.
 static ds_status refuse_other_tables(const ds_layout *layout, ds_error *error) {
   const ds_token label = layout->jobs->cells[0], corner = ds_layout_heading(layout, 0);
@@ -62,9 +70,7 @@ static ds_status refuse_other_tables(const ds_layout *layout, ds_error *error) {
                       "each machine");
   for (int column = layout->labels; column < layout->width; column++)
     DS_TRY(refuse_totals(layout, ds_layout_heading(layout, column), error));
-  return layout->labels && layout->count > 1
-             ? refuse_totals(layout, layout->jobs[layout->count - 1].cells[0], error)
-             : DS_OK;
+  return layout->labels && layout->count > 1 ? refuse_total_row(layout, error) : DS_OK;
 }
 
 // An empty last cell is 0, unless it is the only one and the file ends there without a line end.
@@ -78,11 +84,14 @@ static ds_status refuse_cut_end(const ds_layout *layout, const ds_matrix *matrix
                                           "the file seems cut short; if this cell is 0, write it");
 }
 
+static bool is_spacer(const ds_layout *layout, int column) {
+  return (layout->header || layout->separator == '\t') && column_is_empty(layout, column);
+}
+
 static ds_status take_durations(const ds_layout *layout, ds_matrix *matrix, ds_error *error) {
   bool spacer[DS_MAX_MACHINES * 2] = {0};
   for (int column = layout->labels; column < layout->width; column++)
-    spacer[column] =
-        (layout->header || layout->separator == '\t') && column_is_empty(layout, column);
+    spacer[column] = is_spacer(layout, column);
   // Between blanks a row cannot be padded, so it is the first row that sets the length.
   const bool spaced = layout->separator == ' ';
   for (const ds_row *row = layout->jobs; row < layout->jobs + layout->count; row++) {
@@ -98,6 +107,35 @@ static ds_status take_durations(const ds_layout *layout, ds_matrix *matrix, ds_e
   }
   DS_TRY(refuse_cut_end(layout, matrix, error));
   return ds_matrix_check_marks(matrix, layout->scanner, layout->separator, error);
+}
+
+// Where each of the labels belongs: as numbered, if they are 1, 2, 3... or 0, 1, 2... in some
+// order, and else as written.
+static void find_places(const ds_token *labels, int count, int *places) {
+  bool taken[DS_MAX_JOBS + 1] = {0}, numbered = true;
+  for (int k = 0; k < count && numbered; k++) {
+    places[k] = ds_label_number(labels[k], labels[0]);
+    numbered = places[k] >= 0 && places[k] <= count && !taken[places[k]];
+    taken[numbered ? places[k] : 0] = true;
+  }
+  numbered &= !taken[0] || !taken[count];
+  for (int k = 0; k < count; k++)
+    places[k] = numbered ? places[k] - !taken[0] : k;
+}
+
+// Output numbers the jobs and machines, so its M2 must be the M2 of a sheet that was sorted.
+static ds_status order_by_labels(const ds_layout *layout, ds_matrix *matrix, ds_error *error) {
+  ds_token labels[DS_MAX_JOBS] = {0};
+  int rows[DS_MAX_JOBS], columns[DS_MAX_MACHINES], count = 0;
+  for (int job = 0; job < matrix->rows; job++)
+    labels[job] =
+        layout->labels ? ds_row_cell(&layout->jobs[job], layout->labels - 1) : ds_token_of("");
+  find_places(labels, matrix->rows, rows);
+  for (int column = layout->labels; column < layout->width && count < matrix->columns; column++)
+    if (!is_spacer(layout, column))
+      labels[count++] = ds_layout_heading(layout, column);
+  find_places(labels, matrix->columns, columns);
+  return ds_matrix_permute(matrix, rows, columns, error);
 }
 
 static void warn(const ds_layout *layout, ds_token cell, const char *text, ds_error *warning) {
@@ -120,6 +158,8 @@ static void warn_of_doubts(const ds_layout *layout, ds_error *warning) {
   else if (down >= 0 && down <= 1 && layout->count >= 3 && layout->width > layout->labels + 1)
     warn(layout, first, "this column is read as a machine; if it numbers the jobs, remove it",
          warning);
+  else if (layout->count > 1 && layout->jobs->extent == 1 && layout->jobs[1].numbers >= 3)
+    warn(layout, first, "the first row is read as a job; if it is a title, remove it", warning);
   else if (layout->separator != '\t' && layout->jobs->fields > layout->width)
     warn(layout, layout->jobs->cells[layout->width],
          "this column is empty, and is not read as a machine", warning);
@@ -137,6 +177,7 @@ ds_status ds_read_table(ds_reading *reading, char separator, ds_error *error) {
   DS_TRY(ds_layout_find_labels(&layout, error));
   DS_TRY(refuse_other_tables(&layout, error));
   DS_TRY(take_durations(&layout, &reading->durations, error));
+  DS_TRY(order_by_labels(&layout, &reading->durations, error));
   warn_of_doubts(&layout, reading->warning);
   return ds_reading_finish(reading, error);
 }

@@ -113,6 +113,7 @@ static void numbers_are_scaled_exactly(void **state) {
         {"5 -7 9", "f:1:3: '-7' is negative"}, {"−5 7 9", "f:1:1: '−5' is negative"},
         {"5 1/0 9", "f:1:3: '1/0' is not a number"}, {"nan 7 9", "f:1:1: 'nan' is not a number"},
         {"5 0x10 9", "f:1:3: '0x10' is not"}, {"1.5 2,5 3", "f:1:5: '2,5' after '1.5'"},
+        {"1.250\t7\t9", "f:1:1: '1.250' is ambiguous"},
         {"1,250\t7\t9", "f:1:1: '1,250' is ambiguous"}, {"1.250;7;9", "f:1:1: '1.250' is ambig"},
         {"\"1,250\",7,9", "f:1:2: '1,250' is ambiguous"}, {"1,250;7;9", "5 28 36 @4"},
         {"1.250 7 9", "5 28 36 @4"}, {"1,250\t0,5\t9", "5 2 36 @4"}, {"\"1,5\",7", "3 14 @2"},
@@ -142,6 +143,12 @@ static void tables_in_ordinary_variations(void **state) {
         {"job,M1,,M2,M3\nJ1,5,,7,9\nJ2,8,,4,6\n", SHOP});
 }
 
+static void numbered_labels_set_the_order(void **state) {
+  CHECK({"job,M3,M1,M2\nJ2,6,8,4\nJ1,9,5,7\n", SHOP}, {"m2,,m1,M0\n9,,7,5\n6,,4,8\n", SHOP},
+        {",a,b,c\n1,8,4,6\n0,5,7,9\n", SHOP}, {"Job 2 8 4 6\nJob 1 5 7 9\n", SHOP},
+        {"job,M3,M2,M0\nJ3,5,7,9\nJ1,8,4,6\n", SHOP}, {"job,M2,M1,M1\nB2,5,7,9\nA1,8,4,6\n", SHOP});
+}
+
 static void empty_cells_are_zero(void **state) {
   CHECK({"5,,9\n,4,\n", "5 0 9 / 0 4 0"}, {"5\t\t9\n\t4\t6\n", "5 0 9 / 0 4 6"},
         {",1,2\n5,3,4\n", "0 1 2 / 5 3 4"}, {"5,,9\n8,,6\n", "5 0 9 / 8 0 6"},
@@ -161,6 +168,8 @@ static void damaged_tables_are_never_misread(void **state) {
         {"#N/A,7,9\n8,4,6\n", "f:1:1: '#N/A' is not"}, {"5,-,9\n8,4,6\n", "f:1:3: '-' is not"},
         {"Я,5,7\nЮ,8,x\n", "f:2:5: 'x' is not"}, {"5,\"7,9\n", "f:1:3: this quote is never"},
         {"M1,M2,due\n5,7,9\n", "f:1:7: ambiguous"},
+        {"job,M1,M2\nJ1,5,7\nJ2,8,4\n,13,11\n", "f:4:1: ambiguous"},
+        {"2024,,\n5,7,9\n", "2024 0 0 / 5 7 9 (warned)"},
         {"5,7,9\nend\n", "f:2:1: 'end' is not a number"},
         {"M1,M2\n1,5,2,5\n", "f:2:1: the header row has 2 cells"},
         {"2,3,\n5,7,9\n8,4,6\n", "f:1:1: ambiguous"}, {"2,2\n5,7\n8,4\n", "f:1:1: ambiguous"},
@@ -257,6 +266,7 @@ int main(void) {
       cmocka_unit_test(plain_files),
       cmocka_unit_test(numbers_are_scaled_exactly),
       cmocka_unit_test(tables_in_ordinary_variations),
+      cmocka_unit_test(numbered_labels_set_the_order),
       cmocka_unit_test(empty_cells_are_zero),
       cmocka_unit_test(damaged_tables_are_never_misread),
       cmocka_unit_test(taillard_layout),
