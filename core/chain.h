@@ -5,6 +5,9 @@
 
 #include <stdbool.h>
 
+// In place of a number of gaps that a search asks for.
+#define DS_ANY_GAPS (-1)
+
 typedef struct ds_chain {
   int job;
   int length;                    // operations

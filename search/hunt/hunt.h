@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/budget.h"
+#include "core/chain.h"
 #include "core/harvest.h"
 
 typedef enum ds_strategy {
@@ -10,8 +11,6 @@ typedef enum ds_strategy {
   DS_STRATEGY_RETIME,
   DS_STRATEGY_UNIT,
 } ds_strategy;
-
-#define DS_ANY_GAPS (-1)
 
 typedef struct ds_hunt_settings {
   int jobs, machines;

@@ -8,9 +8,15 @@
 // Jobs or machines by number.
 typedef uint64_t ds_members;
 
-static inline ds_members ds_member(int number) { return (ds_members)1 << number; }
-static inline int ds_first_member(ds_members set) { return __builtin_ctzll(set); }
-static inline int ds_member_count(ds_members set) { return __builtin_popcountll(set); }
+static inline ds_members ds_member(int number) {
+  return (ds_members)1 << number;
+}
+static inline int ds_first_member(ds_members set) {
+  return __builtin_ctzll(set);
+}
+static inline int ds_member_count(ds_members set) {
+  return __builtin_popcountll(set);
+}
 
 #define DS_EACH_MEMBER(name, set)                                           \
   for (ds_members name##_rest = (set), name = 0;                            \
@@ -29,19 +35,14 @@ typedef struct ds_side {
 
 typedef struct ds_partial {
   ds_side jobs, machines;
-  int gaps[DS_MAX_SEARCH_SIDE]; // of each job so far
+  int machine_of[DS_MAX_SEARCH_SIDE]; // each job's latest
+  int gaps[DS_MAX_SEARCH_SIDE];       // of each job so far
 } ds_partial;
 
-// A moment at which an operation can start, and the jobs and machines that could start one.
-typedef struct ds_moment {
-  ds_time now;
-  ds_members jobs, machines;
-} ds_moment;
-
-// What it takes to undo a start.
+// A start, and what it takes to undo it.
 typedef struct ds_started {
-  int job, machine, gaps;
-  ds_time job_free_at, machine_free_at;
+  int job, machine, machine_of, gaps;
+  ds_time start, job_free_at, machine_free_at;
 } ds_started;
 
 static inline bool ds_partial_fits(const ds_instance *instance) {
@@ -51,19 +52,34 @@ static inline bool ds_partial_fits(const ds_instance *instance) {
 // The empty schedule of an instance that fits.
 void ds_partial_init(ds_partial *partial, const ds_instance *instance);
 
-// The first moment at which an operation can start; it has no jobs once all have started.
-ds_moment ds_partial_next(const ds_partial *partial, ds_time earliest);
-
 static inline ds_time ds_side_duration(const ds_side *side, size_t member, size_t partner) {
   return side->durations[member * side->stride + partner * side->partner_stride];
 }
 
+// True if the job's next operation will follow a gap.
+static inline bool ds_partial_pausing(const ds_partial *partial, int job, ds_time now) {
+  return (partial->jobs.free_at[job] > 0) & (partial->jobs.free_at[job] < now);
+}
+
+// All that a job's past adds to its final number of gaps, as a number below 2^8.
+static inline int ds_partial_gap_history(const ds_partial *partial, int job, ds_time now) {
+  if (partial->jobs.free_at[job] == 0)
+    return 0;
+  return 1 + 2 * partial->gaps[job] + ds_partial_pausing(partial, job, now);
+}
+
 static inline ds_started ds_partial_start(ds_partial *partial, int job, int machine, ds_time now) {
   ds_side *jobs = &partial->jobs, *machines = &partial->machines;
-  const ds_started undo = {job, machine, partial->gaps[job], jobs->free_at[job],
+  const ds_started undo = {job,
+                           machine,
+                           partial->machine_of[job],
+                           partial->gaps[job],
+                           now,
+                           jobs->free_at[job],
                            machines->free_at[machine]};
   const ds_time duration = ds_side_duration(jobs, job, machine);
-  partial->gaps[job] += jobs->free_at[job] > 0 && jobs->free_at[job] < now;
+  partial->machine_of[job] = machine;
+  partial->gaps[job] += ds_partial_pausing(partial, job, now);
   jobs->pending[job] ^= ds_member(machine);
   machines->pending[machine] ^= ds_member(job);
   jobs->work[job] -= duration;
@@ -76,6 +92,7 @@ static inline void ds_partial_undo(ds_partial *partial, const ds_started *undo) 
   ds_side *jobs = &partial->jobs, *machines = &partial->machines;
   const int job = undo->job, machine = undo->machine;
   const ds_time duration = ds_side_duration(jobs, job, machine);
+  partial->machine_of[job] = undo->machine_of;
   partial->gaps[job] = undo->gaps;
   jobs->pending[job] ^= ds_member(machine);
   machines->pending[machine] ^= ds_member(job);

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "core/budget.h"
+#include "core/chain.h"
 #include "core/witness.h"
 
 // Sets has_dense, starts, makespan and makespan_upper; the schedule is proved the longest when the
 // two meet. A spent budget is no failure: the schedule is dense and the upper bound true. A node is
 // at most a few microseconds of work on any size, and tiny instances cost no set-up.
 ds_status ds_worst(ds_witness *witness, const ds_budget *budget, ds_error *error);
-
-#define DS_ANY_GAPS (-1)
 
 typedef struct ds_worst_goal {
   int gaps;      // of the last job, or DS_ANY_GAPS

@@ -1,0 +1,59 @@
+#include "search/worst/meter.h"
+#include "search/worst/states.h"
+#include "search/worst/walk.h"
+#include "search/worst/worst.h"
+
+typedef struct counter {
+  ds_walk walk;
+  ds_states states;
+  ds_meter meter;
+  int64_t schedules;
+} counter;
+
+static void add(counter *c, int64_t schedules) {
+  if (__builtin_add_overflow(c->schedules, schedules, &c->schedules)) {
+    c->schedules = INT64_MAX;
+    c->walk.halted = true;
+  }
+}
+
+// A state goes on in as many ways whenever it comes.
+static void visit(ds_walk *walk, const ds_moment *moment) {
+  counter *c = (counter *)walk;
+  int64_t ways = 1;
+  if (!moment->ready || ds_states_recall(&c->states, &walk->partial, moment->now, &ways)) {
+    add(c, ways);
+    return;
+  }
+  const int64_t schedules = c->schedules;
+  const uint64_t nodes = walk->nodes;
+  ds_walk_branch(walk, moment);
+  if (!walk->halted)
+    ds_states_keep(&c->states, &walk->partial, moment->now, c->schedules - schedules,
+                   walk->nodes - nodes);
+}
+
+static bool charge(ds_walk *walk, uint64_t nodes) {
+  return ds_meter_charge(&((counter *)walk)->meter, nodes);
+}
+
+ds_status ds_count_dense(const ds_instance *instance, const ds_budget *budget,
+                         ds_dense_count *count, ds_error *error) {
+  if (!ds_partial_fits(instance))
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "dense schedules are counted for at most %d jobs and %d machines",
+                   DS_MAX_SEARCH_SIDE, DS_MAX_SEARCH_SIDE);
+  DS_SCOPED(ds_arena) arena = {0};
+  const uint64_t slots = (uint64_t)1 << DS_MIN(ds_cells(instance), 24);
+  counter c = {.walk = {.trail = DS_NEW(&arena, ds_started, ds_cells(instance)),
+                        .twins = DS_KEEP_TWINS,
+                        .visit = visit,
+                        .poll = charge},
+               .states = ds_states_make(instance, slots, false, &arena),
+               .meter.budget = budget};
+  DS_TRY(ds_arena_check(&arena, error));
+  ds_partial_init(&c.walk.partial, instance);
+  ds_walk_begin(&c.walk);
+  *count = (ds_dense_count){c.schedules, !c.walk.halted};
+  return DS_OK;
+}

@@ -1,0 +1,119 @@
+#include "search/worst/dispatch.h"
+
+#include <string.h>
+
+typedef struct run {
+  ds_dispatch *dispatch;
+  const ds_operation *list;
+  int end; // the link that ends a machine's operations, later than every place
+  int started;
+  ds_time now;
+  ds_time machine_free_at[DS_MAX_MACHINES];
+} run;
+
+ds_dispatch ds_dispatch_make(const ds_instance *instance, ds_arena *arena) {
+  int operations = 0;
+  for (int cell = 0; cell < ds_cells(instance); cell++)
+    operations += instance->durations[cell] > 0;
+  return (ds_dispatch){.instance = instance,
+                       .operations = operations,
+                       .starts = DS_NEW(arena, ds_time, ds_cells(instance)),
+                       .started = DS_NEW(arena, ds_operation, operations),
+                       .next = DS_NEW(arena, int, operations + instance->machines),
+                       .job_free_at = DS_NEW(arena, ds_time, instance->jobs),
+                       .job_gaps = DS_NEW(arena, int, instance->jobs)};
+}
+
+static void link_operations(const run *r) {
+  int *next = r->dispatch->next, *first = next + r->end;
+  for (int machine = 0; machine < r->dispatch->instance->machines; machine++)
+    first[machine] = r->end;
+  for (int place = r->end - 1; place >= 0; place--) {
+    next[place] = first[r->list[place].machine];
+    first[r->list[place].machine] = place;
+  }
+}
+
+// Follows the links to one that leads to an operation whose job is free, or to the end.
+static int *skip_busy_jobs(const run *r, int *link) {
+  ds_dispatch *dispatch = r->dispatch;
+  for (; *link != r->end && dispatch->job_free_at[r->list[*link].job] > r->now; dispatch->steps++)
+    link = &dispatch->next[*link];
+  return link;
+}
+
+static void start(run *r, int *link) {
+  ds_dispatch *dispatch = r->dispatch;
+  const ds_operation operation = r->list[*link];
+  const int cell = operation.job * dispatch->instance->machines + operation.machine;
+  ds_time *job_free_at = &dispatch->job_free_at[operation.job];
+  *link = dispatch->next[*link];
+  dispatch->starts[cell] = r->now;
+  dispatch->started[r->started++] = operation;
+  dispatch->job_gaps[operation.job] += *job_free_at > 0 && *job_free_at < r->now;
+  *job_free_at = r->now + dispatch->instance->durations[cell];
+  r->machine_free_at[operation.machine] = *job_free_at;
+}
+
+// Starts what can start now, in the order of the list.
+static void fill_machines(run *r) {
+  ds_dispatch *dispatch = r->dispatch;
+  int *offers[DS_MAX_MACHINES], count = 0;
+  for (int machine = 0; machine < dispatch->instance->machines; machine++) {
+    offers[count] = &dispatch->next[r->end + machine];
+    count += r->machine_free_at[machine] <= r->now;
+  }
+  while (true) {
+    int kept = 0, earliest = 0;
+    dispatch->steps += count;
+    for (int k = 0; k < count; k++) {
+      offers[kept] = skip_busy_jobs(r, offers[k]);
+      earliest = *offers[kept] < *offers[earliest] ? kept : earliest;
+      kept += *offers[kept] != r->end;
+    }
+    if (kept == 0)
+      return;
+    start(r, offers[earliest]);
+    count = kept - 1;
+    offers[earliest] = offers[count];
+  }
+}
+
+static void advance(run *r) {
+  const int machines = r->dispatch->instance->machines;
+  ds_time next = INT64_MAX;
+  for (int machine = 0; machine < machines; machine++) {
+    const ds_time event =
+        r->machine_free_at[machine] > r->now ? r->machine_free_at[machine] : INT64_MAX;
+    next = DS_MIN(next, event);
+  }
+  r->now = next;
+  r->dispatch->steps += machines;
+}
+
+// Of the jobs that finish last, the one with the fewest gaps.
+static void find_last_job(ds_dispatch *dispatch) {
+  const ds_time *ends = dispatch->job_free_at;
+  const int *gaps = dispatch->job_gaps;
+  int last = 0;
+  for (int job = 1; job < dispatch->instance->jobs; job++)
+    if (ends[job] > ends[last] || (ends[job] == ends[last] && gaps[job] < gaps[last]))
+      last = job;
+  dispatch->last_job = last;
+  dispatch->makespan = ends[last];
+  dispatch->gaps = gaps[last];
+}
+
+void ds_dispatch_run(ds_dispatch *dispatch, const ds_operation *list) {
+  const int jobs = dispatch->instance->jobs;
+  run r = {.dispatch = dispatch, .list = list, .end = dispatch->operations};
+  memset(dispatch->job_free_at, 0, jobs * sizeof *dispatch->job_free_at);
+  memset(dispatch->job_gaps, 0, jobs * sizeof *dispatch->job_gaps);
+  dispatch->steps = jobs + 8 * (uint64_t)dispatch->operations;
+  link_operations(&r);
+  while (r.started < dispatch->operations) {
+    fill_machines(&r);
+    advance(&r);
+  }
+  find_last_job(dispatch);
+}

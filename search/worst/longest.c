@@ -1,0 +1,18 @@
+#include "search/worst/longest.h"
+
+#include <assert.h>
+
+void ds_longest_offer(ds_longest *longest, const ds_time *starts, ds_time makespan) {
+  assert(makespan <= longest->ceiling);
+  const ds_instance *instance = &longest->witness->instance;
+#pragma omp critical(ds_longest)
+  if (makespan > longest->makespan) {
+    for (int cell = 0; cell < ds_cells(instance); cell++)
+      longest->witness->starts[cell] = instance->durations[cell] > 0 ? starts[cell] : DS_ABSENT;
+    longest->makespan = makespan;
+  }
+}
+
+bool ds_longest_charge(ds_longest *longest, uint64_t nodes) {
+  return ds_meter_charge(&longest->meter, nodes) && longest->makespan < longest->ceiling;
+}

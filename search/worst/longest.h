@@ -1,0 +1,23 @@
+// The longest dense schedule so far, which the threads of a search share.
+#pragma once
+
+#include "search/worst/meter.h"
+#include "search/worst/worst.h"
+
+typedef struct ds_longest {
+  ds_witness *witness; // holds the schedule
+  ds_worst_goal goal;
+  _Atomic ds_time makespan; // 0 before the first schedule
+  ds_time ceiling;          // no dense schedule is longer
+  ds_meter meter;
+} ds_longest;
+
+static inline ds_time ds_longest_makespan(const ds_longest *longest) {
+  return atomic_load_explicit(&longest->makespan, memory_order_relaxed);
+}
+
+// Keeps a dense schedule that meets the goal, if it is the longest.
+void ds_longest_offer(ds_longest *longest, const ds_time *starts, ds_time makespan);
+
+// Charges the nodes. False once the budget is spent or the schedule has reached the ceiling.
+bool ds_longest_charge(ds_longest *longest, uint64_t nodes);

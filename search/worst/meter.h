@@ -1,0 +1,21 @@
+// A budget as the threads of one search spend it.
+#pragma once
+
+#include "core/budget.h"
+
+// Steps of an inner loop that count as one node.
+#define DS_STEPS_PER_NODE 256
+
+typedef struct ds_meter {
+  const ds_budget *budget;
+  atomic_uint_fast64_t nodes;
+  atomic_bool spent;
+} ds_meter;
+
+// Charges the nodes and looks at the clock. False once the budget is spent.
+static inline bool ds_meter_charge(ds_meter *meter, uint64_t nodes) {
+  const uint64_t total = atomic_fetch_add(&meter->nodes, nodes) + nodes;
+  if ((meter->budget->nodes && total >= meter->budget->nodes) || ds_budget_expired(meter->budget))
+    meter->spent = true;
+  return !meter->spent;
+}

@@ -1,0 +1,22 @@
+// Remembered states. A state is all that decides how a partial schedule can go on, wherever it lies
+// in time: the operations not started, and what remains of the running ones.
+#pragma once
+
+#include "search/worst/memory.h"
+#include "search/worst/partial.h"
+
+typedef struct ds_states {
+  ds_memory memory;
+  int time_bits;
+  bool with_gaps; // the jobs' histories of gaps belong to the state
+} ds_states;
+
+// The caller checks the arena.
+ds_states ds_states_make(const ds_instance *instance, uint64_t slots, bool with_gaps,
+                         ds_arena *arena);
+
+// As ds_memory_recall and ds_memory_keep, at a moment when an operation starts.
+bool ds_states_recall(const ds_states *states, const ds_partial *partial, ds_time now,
+                      int64_t *value);
+void ds_states_keep(const ds_states *states, const ds_partial *partial, ds_time now, int64_t value,
+                    uint64_t nodes);
