@@ -22,6 +22,8 @@ if(MPI_C_FOUND)
   target_compile_definitions(ds_experiments PRIVATE DS_HAVE_MPI)
 endif()
 
+include(Campaigns)
+
 add_subdirectory(cli)
 include(Install OPTIONAL)
 

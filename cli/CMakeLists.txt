@@ -9,8 +9,6 @@ add_library(ds_cli OBJECT ${sources} ${commands})
 denseshop_headers(ds_cli cli)
 target_include_directories(ds_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(ds_cli PUBLIC ds_experiments)
-target_compile_options(ds_cli PRIVATE -ffunction-sections)
-target_link_options(ds_cli PUBLIC -Wl,--gc-sections)
 
 add_executable(denseshop)
 target_link_libraries(denseshop PRIVATE ds_cli)

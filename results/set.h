@@ -13,7 +13,7 @@ const char *ds_method_name(ds_method method);
 typedef struct ds_task {
   const char *experiment; // the section's name
   const char *settings;   // everything but the budget that decides its records, as key=value words
-  const char *budget;   // in the same words
+  const char *budget;     // in the same words
   ds_method method;
   int jobs, machines; // 0 for files, which come in any shape
   int max_duration;   // of an enumeration, else 0
@@ -37,7 +37,7 @@ typedef struct ds_result_set {
   size_t task_count;
   ds_record **records; // highest ratio first
   size_t record_count;
-  // Records that only finds of cut units displace. They return if the budget is raised.
+  // What a hunt holds beyond `keep`, because a raised budget could bring it back among the records.
   ds_record **reserve;
   size_t reserve_count;
 } ds_result_set;

@@ -1,4 +1,5 @@
 #include "cli/formats.h"
+#include "cli/print.h"
 #include "core/deterioration/read.h"
 #include "core/input/read.h"
 #include "core/output.h"
@@ -15,19 +16,10 @@ static const cli_option options[] = {
     {0},
 };
 
-// The output of `transform` and `hunt` holds its witnesses under keys.
-static const json_t *witness_within(const json_t *object) {
-  static const char *const keys[] = {"before", "best"};
-  for (size_t k = 0; k < DS_COUNT(keys) && !json_object_get(object, "durations"); k++)
-    if (json_is_object(json_object_get(object, keys[k])))
-      return json_object_get(object, keys[k]);
-  return object;
-}
-
 static ds_status chart_classical(cli_call *call, const json_t *object, ds_chart *chart,
                                  ds_error *error) {
   DS_SCOPED(ds_witness) witness = {0};
-  DS_TRY(ds_witness_from_json(witness_within(object), &witness, error));
+  DS_TRY(ds_witness_from_json(cli_witness_within(object), &witness, error));
   if (!witness.has_dense && (!witness.has_optimal || cli_given(call, "steps")))
     return DS_FAIL(error, DS_BAD_INPUT,
                    "the witness has no 'starts'; `denseshop analyze FILE --json` makes them");

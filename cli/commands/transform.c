@@ -1,0 +1,151 @@
+#include "cli/formats.h"
+#include "cli/print.h"
+#include "cli/terminal.h"
+#include "core/audit.h"
+#include "core/bounds.h"
+#include "core/input/read.h"
+#include "core/input/text.h"
+#include "core/output.h"
+#include "core/witness_json.h"
+#include "results/chart/terminal.h"
+#include "search/optimum/optimum.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static const cli_option options[] = {
+    CLI_TIME_LIMIT, CLI_OUT("write to this file"), CLI_COMMON, {0}};
+
+// The paper does not claim that the true ratio survives, so it is measured on both sides.
+static ds_status find_optimum(const cli_call *call, ds_witness *witness, ds_error *error) {
+  ds_budget budget = cli_budget(call);
+  budget.deadline = (ds_now() + budget.deadline) / 2;
+  if (witness->has_optimal && witness->optimum == witness->optimum_lower)
+    return DS_OK;
+  if (!witness->has_optimal || witness->makespan < witness->optimum)
+    memcpy(witness->optimal_starts, witness->starts,
+           ds_cells(&witness->instance) * sizeof(ds_time));
+  witness->has_optimal = true;
+  DS_TRY(ds_optimum(witness, &budget, error));
+  return ds_witness_check(witness, error);
+}
+
+static ds_ratio f_of_all_machines(const ds_witness *witness) {
+  int machines[DS_MAX_MACHINES];
+  for (int k = 0; k < witness->instance.machines; k++)
+    machines[k] = k;
+  return ds_f(&witness->instance, witness->starts, machines, witness->instance.machines);
+}
+
+static json_t *steps_json(const ds_transformation *t) {
+  json_auto_t *steps = json_array();
+  for (const ds_step *step = t->steps; step < t->steps + t->step_count; step++) {
+    const bool cut = step->kind == DS_STEP_CUT;
+    if (json_array_append_new(
+            steps, json_pack("{si ss so sI sI}", "stage", step->stage, "kind", cut ? "cut" : "trim",
+                             "machine", cut ? json_integer(step->machine + 1) : json_null(), "from",
+                             (json_int_t)step->from, "to", (json_int_t)step->to)))
+      return NULL;
+  }
+  return json_incref(steps);
+}
+
+static json_t *result_json(const ds_witness *before, const ds_transformation *t) {
+  return json_pack(
+      "{so so so so so so sb}", "before", ds_witness_json(before), "after",
+      ds_witness_json(&t->after), "steps", steps_json(t), "normal_form",
+      ds_normal_form_json(&t->after.instance, t->after.starts, t->gaps, &t->quantities), "f_before",
+      ds_ratio_json(f_of_all_machines(before)), "f_after",
+      ds_ratio_json(f_of_all_machines(&t->after)), "audit_ok", true);
+}
+
+static void print_side(FILE *out, const char *title, const ds_witness *w) {
+  fprintf(out, "%s: makespan %" PRId64 ", bound %" PRId64 ", f(s, all machines) %s, ratio %s%s\n",
+          title, w->makespan, w->bound, ds_ratio_text(f_of_all_machines(w)).text,
+          w->optimum == w->optimum_lower ? "" : "at least ",
+          ds_ratio_text(ds_witness_ratio(w)).text);
+  ds_terminal_chart(out, w, DS_DENSE_SCHEDULE, cli_colour(out));
+}
+
+static void print_rows(FILE *out, const ds_transformation *t) {
+  static const char *const sides[] = {"l1 + l2", "R1 + R + l2/k2", "l1 + R k2/t2",
+                                      "R1 + l1 (1 + t2)/k1"};
+  ds_ratio rows[4];
+  ds_normal_rows(&t->quantities, rows);
+  for (int row = 0; row < 4; row++) {
+    const bool holds = ds_ratio_compare(rows[row], (ds_ratio){t->after.bound, 1}) <= 0;
+    fprintf(out, "  %-20s = %s %s %" PRId64 "%s\n", sides[row], ds_ratio_text(rows[row]).text,
+            holds ? "<=" : ">", t->after.bound, holds ? "" : " (not claimed in this case)");
+  }
+}
+
+static void print_in_words(FILE *out, const ds_witness *before, const ds_transformation *t) {
+  print_side(out, "Before", before);
+  cli_print_chain(out, before);
+  fputs(t->step_count ? "\n" : "\nIt is in normal form already.\n", out);
+  for (const ds_step *step = t->steps; step < t->steps + t->step_count; step++)
+    if (step->kind == DS_STEP_CUT)
+      fprintf(out,
+              "Stage %d: cut [%" PRId64 ", %" PRId64 "); lengthen job %d on machine %d by %" PRId64
+              ".\n",
+              step->stage, step->from, step->to, t->job + 1, step->machine + 1,
+              step->to - step->from);
+    else
+      fprintf(out, "Stage 2: trim the other jobs at %" PRId64 ", where the gap ends.\n",
+              step->from);
+  print_side(out, "\nAfter", &t->after);
+  cli_print_normal_form(out, t->gaps, &t->quantities);
+  if (t->gaps == 1)
+    print_rows(out, t);
+  fputs("The audit confirms every claim after each stage.\n", out);
+}
+
+static ds_status transform(cli_call *call, const json_t *object, FILE *out, ds_error *error) {
+  DS_SCOPED(ds_witness) before = {0};
+  DS_SCOPED(ds_transformation) t = {0};
+  DS_TRY(ds_witness_from_json(cli_witness_within(object), &before, error));
+  if (!before.has_dense)
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "the witness has no 'starts'; `denseshop analyze FILE --json` makes them");
+  DS_TRY(ds_witness_check(&before, error));
+  DS_TRY(ds_transform(&before, NULL, &t, error));
+  // What the file says of its own bounds is not ours to call proved.
+  before.makespan_upper = 0;
+  before.optimum_lower = before.bound;
+  DS_TRY(find_optimum(call, &before, error));
+  DS_TRY(find_optimum(call, &t.after, error));
+  if (before.optimum != before.optimum_lower || t.after.optimum != t.after.optimum_lower)
+    cli_note_exit(call, DS_LIMIT);
+  cli_announce(call, &before);
+  cli_announce(call, &t.after);
+  if (cli_given(call, "json"))
+    return cli_print_json(out, result_json(&before, &t), error);
+  print_in_words(out, &before, &t);
+  return DS_OK;
+}
+
+static ds_status run(cli_call *call, ds_error *error) {
+  json_auto_t *objects = NULL;
+  DS_SCOPED(ds_output) out = {0};
+  DS_TRY(cli_protect_input(call, error));
+  DS_TRY(ds_read_objects(call->operands[0], &objects, error));
+  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
+  for (size_t k = 0; k < json_array_size(objects); k++) {
+    const ds_status status = transform(call, json_array_get(objects, k), out.file, error);
+    if (status != DS_OK) {
+      ds_error_locate(error, "%s: witness %zu", ds_file_name(call->operands[0]), k + 1);
+      return status;
+    }
+  }
+  return ds_output_commit(&out, error);
+}
+
+const cli_command cli_transform_command = {
+    .name = "transform",
+    .group = CLI_INSTANCES,
+    .operands = "WITNESS",
+    .summary = "Apply Volchkova's transformation step by step, and audit it",
+    .example = "denseshop generate --family one-gap --machines 4 --json | denseshop transform -",
+    .options = options,
+    .run = run,
+};

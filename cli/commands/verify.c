@@ -1,0 +1,131 @@
+#include "core/verify.h"
+#include "cli/print.h"
+#include "core/input/read.h"
+#include "core/input/text.h"
+#include "results/store/store.h"
+
+#include <string.h>
+
+static const cli_option options[] = {CLI_JSON, CLI_QUIET, CLI_THREADS, {0}};
+
+typedef struct findings {
+  const char *kind;
+  size_t checked;
+  bool rests_on_search;
+} findings;
+
+static ds_status print_findings(const cli_call *call, const findings *found, ds_error *error) {
+  if (cli_given(call, "json"))
+    return cli_print_json(stdout,
+                          json_pack("{sb ss sI sb}", "verified", true, "kind", found->kind,
+                                    "checked", (json_int_t)found->checked, "rests_on_search",
+                                    found->rests_on_search),
+                          error);
+  const bool records = strcmp(found->kind, "result set") == 0;
+  printf("Verified %zu %s%s: the schedules are sound, and all that follows from them is right.\n",
+         found->checked, records ? "record" : "witness",
+         found->checked == 1 ? ""
+         : records           ? "s"
+                             : "es");
+  if (found->rests_on_search)
+    puts("Claims that need a search (optimum_proved, makespan_upper and the like) were checked "
+         "only for consistency.");
+  return DS_OK;
+}
+
+static ds_status verify_records(ds_record *const *records, size_t count, const char *what,
+                                ds_error *error) {
+  for (size_t k = 0; k < count; k++) {
+    ds_status status = ds_verify_record(records[k], error);
+    if (status == DS_OK && k > 0 && ds_record_compare(records[k - 1], records[k]) > 0)
+      status = DS_FAIL(error, DS_REJECTED, "it is out of order");
+    if (status != DS_OK) {
+      ds_error_locate(error, "%s %zu", what, k + 1);
+      return status;
+    }
+  }
+  return DS_OK;
+}
+
+static ds_status verify_result_set(cli_call *call, const char *path, ds_error *error) {
+  DS_SCOPED(ds_result_set) set = {0};
+  DS_TRY(ds_store_read(path, &set, error));
+  ds_status status = verify_records(set.records, set.record_count, "record", error);
+  if (status == DS_OK)
+    status = verify_records(set.reserve, set.reserve_count, "reserve record", error);
+  if (status != DS_OK) {
+    ds_error_locate(error, "%s", path);
+    return status;
+  }
+  cli_announce_records(call, &set);
+  // Counts and completeness always rest on the search.
+  return print_findings(call, &(findings){"result set", set.record_count, true}, error);
+}
+
+static ds_status verify_witness(cli_call *call, const json_t *claims, findings *found,
+                                ds_error *error) {
+  DS_SCOPED(ds_witness) witness = {0};
+  DS_TRY(ds_witness_from_json(claims, &witness, error));
+  if (!witness.has_dense && !witness.has_optimal)
+    return DS_FAIL(error, DS_BAD_INPUT, "it has no 'starts', so there is nothing to verify");
+  DS_TRY(ds_verify_witness(&witness, claims, error));
+  found->checked++;
+  found->rests_on_search |= ds_witness_rests_on_search(&witness);
+  cli_announce(call, &witness);
+  return DS_OK;
+}
+
+// A witness, or what `transform` or a campaign printed around some.
+static ds_status verify_object(cli_call *call, const json_t *object, findings *found,
+                               ds_error *error) {
+  static const char *const keys[] = {"before", "after", "best", "best_bound"};
+  const size_t before = found->checked;
+  for (size_t k = 0; k < DS_COUNT(keys) && !json_object_get(object, "durations"); k++)
+    if (json_is_object(json_object_get(object, keys[k])))
+      DS_TRY(verify_witness(call, json_object_get(object, keys[k]), found, error));
+  return found->checked > before ? DS_OK : verify_witness(call, object, found, error);
+}
+
+static ds_status verify_objects(cli_call *call, const char *name, const char *text,
+                                ds_error *error) {
+  json_auto_t *objects = NULL;
+  DS_TRY(ds_scan_objects(ds_scanner_of(name, text), &objects, error));
+  findings found = {.kind = "witness"};
+  for (size_t k = 0; k < json_array_size(objects); k++) {
+    const ds_status status = verify_object(call, json_array_get(objects, k), &found, error);
+    if (status != DS_OK) {
+      ds_error_locate(error, "%s: witness %zu", name, k + 1);
+      return status;
+    }
+  }
+  return print_findings(call, &found, error);
+}
+
+static ds_status verify_file(cli_call *call, const char *path, ds_error *error) {
+  if (ds_is_store(path))
+    return verify_result_set(call, path, error);
+  DS_SCOPED(ds_bytes) text = {0};
+  DS_TRY(ds_read_text(path, &text, error));
+  return verify_objects(call, ds_file_name(path), text.size ? text.data : "", error);
+}
+
+static ds_status run(cli_call *call, ds_error *error) {
+  const ds_status status = verify_file(call, call->operands[0], error);
+  if (status == DS_REJECTED && cli_given(call, "json")) {
+    DS_SCOPED(ds_bytes) cause = {0};
+    ds_append_utf8(&cause, error->message);
+    DS_TRY(cli_print_json(stdout, json_pack("{sb ss}", "verified", false, "cause", cause.data),
+                          error));
+  }
+  return status;
+}
+
+const cli_command cli_verify_command = {
+    .name = "verify",
+    .group = CLI_INSTANCES,
+    .operands = "FILE",
+    .summary = "Recheck a witness, a result set or a certificate",
+    .example = "denseshop generate --family no-gap --machines 4 --json | denseshop verify -",
+    .options = options,
+    .run = run,
+};

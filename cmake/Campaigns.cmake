@@ -1,0 +1,12 @@
+# Compiles the shipped campaigns into the library, as rows of {name, text}.
+file(GLOB campaigns CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/experiments/campaigns/*.ini)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${campaigns})
+set(rows "")
+foreach(campaign ${campaigns})
+  get_filename_component(name ${campaign} NAME_WE)
+  file(READ ${campaign} text HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" text "${text}")
+  string(APPEND rows "{\"${name}\", \"${text}\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/campaigns.inc CONTENT "${rows}")
+target_include_directories(ds_experiments PRIVATE ${PROJECT_BINARY_DIR}/generated)

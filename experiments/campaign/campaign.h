@@ -1,0 +1,53 @@
+// A campaign, checked and laid out as tasks that split into work units.
+#pragma once
+
+#include "core/input/read.h"
+#include "experiments/campaign/section.h"
+#include "search/enumerate/enumerate.h"
+#include "search/hunt/hunt.h"
+#include "search/sample.h"
+
+// Part of each task's settings. Raise it whenever a work unit comes to give other results, so that
+// no result set is continued or merged across the change.
+#define DS_UNIT_REVISION 1
+
+#define DS_ENDLESS UINT64_MAX
+
+// How to carry out one task.
+typedef struct ds_plan {
+  ds_task task;   // with nothing done
+  uint64_t units; // or DS_ENDLESS
+  uint64_t node_limit;
+
+  ds_enumeration *enumeration;
+  uint64_t instances; // by Burnside's lemma
+
+  ds_hunt_settings hunt;
+  uint64_t last_steps; // of the last unit, which the budget may cut
+  double seconds;      // 0: no limit
+
+  ds_sample_settings sample;
+  const ds_instances *files;
+} ds_plan;
+
+typedef struct ds_campaign {
+  ds_arena arena;
+  const char *name; // the file's, without folder and ending
+  const char *text;
+  ds_plan *plans;
+  size_t count, capacity;
+  ds_instances *inputs; // one for each section
+  size_t input_count;
+} ds_campaign;
+
+// Reads the file or, if there is none, the shipped campaign of that name. All input is read and
+// checked here, before any work.
+ds_status ds_campaign_load(const char *path, ds_campaign *campaign, ds_error *error);
+
+// The campaign of one experiment, for the commands that are one.
+ds_status ds_campaign_of(const ds_section *section, ds_campaign *campaign, ds_error *error);
+
+void ds_campaign_release(ds_campaign *campaign);
+
+// The steps that the budget gives to a unit of a hunt.
+uint64_t ds_plan_steps(const ds_plan *plan, uint64_t unit);
