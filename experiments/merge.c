@@ -141,6 +141,8 @@ static ds_status join_wholes(parts *all, ds_ledger *ledger, ds_error *error) {
 static ds_status check_replaceable(const char *out, const ds_result_set *merged, ds_error *error) {
   DS_SCOPED(ds_result_set) old = {0};
   DS_TRY(ds_store_read(out, &old, error));
+  if (old.shards > 1)
+    return DS_FAIL(error, DS_BAD_INPUT, "%s is left as it is: it is a shard", out);
   for (const ds_task *was = old.tasks; was < old.tasks + old.task_count; was++) {
     bool held = false;
     for (const ds_task *is = merged->tasks; is < merged->tasks + merged->task_count; is++)
