@@ -1,13 +1,11 @@
 #include "cli/arguments.h"
 
+#include "core/input/setting.h"
 #include "core/input/spelling.h"
 
 #include <assert.h>
-#include <errno.h>
-#include <inttypes.h>
 #include <omp.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define COMMAND(name) extern const cli_command cli_##name##_command;
@@ -38,8 +36,7 @@ static ds_status unknown_command(int count, char **words, ds_error *error) {
   const bool family = cli_is_family(words[0]);
   if (words[0][0] == '-')
     return DS_FAIL(error, DS_BAD_INPUT,
-                   "'%s' is no command: options go after the command; see "
-                   "'denseshop --help'",
+                   "'%s' is no command: options go after the command; see 'denseshop --help'",
                    words[0]);
   if (family && (count == 1 || words[1][0] == '-'))
     return DS_FAIL(error, DS_BAD_INPUT, "%s needs a second word; see 'denseshop %s --help'",
@@ -77,29 +74,6 @@ static int find_row(const cli_command *command, const char *name, size_t length)
   return -1;
 }
 
-static int place_among(const char *choices, const char *word) {
-  for (int place = 0;; place++) {
-    const size_t length = strcspn(choices, "|");
-    if (strlen(word) == length && strncmp(choices, word, length) == 0)
-      return place;
-    if (!choices[length])
-      return -1;
-    choices += length + 1;
-  }
-}
-
-static ds_status unknown_choice(const cli_option *option, const char *value, ds_error *error) {
-  ds_guess guess = {.typed = ds_token_of(value)};
-  for (const char *choice = option->value; *choice; choice += *choice == '|') {
-    const size_t length = strcspn(choice, "|");
-    ds_guess_offer(&guess, (ds_token){choice, length});
-    choice += length;
-  }
-  ds_error_set(error, "--%s takes %s, not '%s'", option->name, option->value, value);
-  ds_guess_suggest(&guess, "", error);
-  return DS_BAD_INPUT;
-}
-
 static ds_status unknown_option(const cli_command *command, const char *word, ds_token name,
                                 ds_error *error) {
   ds_guess guess = {.typed = name};
@@ -114,42 +88,37 @@ static ds_status unknown_option(const cli_command *command, const char *word, ds
 }
 
 static ds_status check_value(const cli_option *option, const char *value, ds_error *error) {
-  char *end = NULL;
-  errno = 0;
-  if (option->kind == CLI_INTEGER) {
-    const int64_t number = strtoll(value, &end, 10);
-    if (errno || end == value || *end || number < option->least || number > option->most)
-      return DS_FAIL(error, DS_BAD_INPUT,
-                     "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'",
-                     option->name, option->least, option->most, value);
-  } else if (option->kind == CLI_SECONDS) {
-    const double seconds = strtod(value, &end);
-    if (*end || !(seconds > 0 && seconds < 1e12))
-      return DS_FAIL(error, DS_BAD_INPUT, "--%s takes a positive number of seconds, not '%s'",
-                     option->name, value);
-  } else if (option->kind == CLI_CHOICE && place_among(option->value, value) < 0) {
-    return unknown_choice(option, value, error);
-  }
-  return DS_OK;
+  ds_error cause;
+  if ((option->kind == CLI_INTEGER &&
+       ds_setting_integer(value, option->least, option->most, &(int64_t){0}, &cause) != DS_OK) ||
+      (option->kind == CLI_SECONDS && ds_setting_ratio(value, &(ds_ratio){0}, &cause) != DS_OK))
+    return DS_FAIL(error, DS_BAD_INPUT, "--%s %s", option->name, cause.message);
+  if (option->kind != CLI_CHOICE || ds_choice_place(option->value, value) >= 0)
+    return DS_OK;
+  ds_error_set(error, "--%s takes %s, not '%s'", option->name, option->value, value);
+  ds_choice_suggest(option->value, value, error);
+  return DS_BAD_INPUT;
 }
 
 // Reads the option at words[*at], and moves past its value.
 static ds_status parse_option(cli_call *call, int count, char **words, int *at, ds_error *error) {
-  const char *word = words[*at], *name = word + strspn(word, "-");
+  char *word = words[*at], *name = word + strspn(word, "-");
   const size_t length = strcspn(name, "=");
   const int row = name == word + 2 ? find_row(call->command, name, length) : -1;
   if (row < 0)
     return unknown_option(call->command, word, (ds_token){name, length}, error);
   const cli_option *option = &call->command->options[row];
-  const char *value = name[length] ? name + length + 1 : NULL;
-  if (option->kind == CLI_FLAG && value)
-    return DS_FAIL(error, DS_BAD_INPUT, "--%s takes no value", option->name);
-  if (option->kind == CLI_FLAG)
-    value = "true";
-  else if (!value && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)
+  char *value = name[length] ? name + length + 1 : NULL;
+  if (option->kind == CLI_FLAG) {
+    call->values[row] = "true";
+    return value ? DS_FAIL(error, DS_BAD_INPUT, "--%s takes no value", option->name) : DS_OK;
+  }
+  if (!value && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)
     value = words[++*at];
   if (!value || !*value)
     return DS_FAIL(error, DS_BAD_INPUT, "--%s needs a value: %s", option->name, option->value);
+  for (char *c = value; option->kind == CLI_CHOICE && *c; c++)
+    *c = ds_lower(*c);
   if (call->values[row] && strcmp(call->values[row], value) != 0)
     return DS_FAIL(error, DS_BAD_INPUT, "--%s is given twice", option->name);
   call->values[row] = value;
@@ -197,20 +166,26 @@ const char *cli_text(const cli_call *call, const char *name) {
 
 int64_t cli_integer(const cli_call *call, const char *name) {
   const char *text = cli_text(call, name);
-  return text ? strtoll(text, NULL, 10) : 0;
+  int64_t value = 0;
+  if (text)
+    ds_setting_integer(text, 0, INT64_MAX, &value, &(ds_error){{0}});
+  return value;
 }
 
 double cli_seconds(const cli_call *call, const char *name) {
   const char *text = cli_text(call, name);
-  return text ? strtod(text, NULL) : 0;
+  ds_ratio value = {0, 1};
+  if (text)
+    ds_setting_ratio(text, &value, &(ds_error){{0}});
+  return ds_ratio_value(value);
 }
 
 int cli_choice(const cli_call *call, const char *name) {
   const char *text = cli_text(call, name);
   if (!text)
     return 0;
-  return place_among(call->command->options[find_row(call->command, name, strlen(name))].value,
-                     text);
+  return ds_choice_place(call->command->options[find_row(call->command, name, strlen(name))].value,
+                         text);
 }
 
 int cli_threads(const cli_call *call) {

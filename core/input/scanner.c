@@ -61,6 +61,17 @@ static inline const char *past_blanks(const char *at, char separator) {
   return at;
 }
 
+ds_token ds_token_trim(ds_token token) {
+  const char *end = token.at + token.size, *start = past_blanks(token.at, ' ');
+  start = DS_MIN(start, end);
+  for (int back = 1; back <= 3 && back <= end - start; back++)
+    if (blank_length(end - back, ' ') == (size_t)back) {
+      end -= back;
+      back = 0;
+    }
+  return (ds_token){start, end - start};
+}
+
 static inline const char *past_line_ends(const char *at) {
   return at + (at[1] == '\n' ? strspn(at, "\n") : 1);
 }

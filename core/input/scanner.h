@@ -51,6 +51,9 @@ static inline bool ds_token_is(ds_token token, const char *word) {
   return k == token.size && !word[k];
 }
 
+// Without the blanks at both ends, no-break spaces among them.
+ds_token ds_token_trim(ds_token token);
+
 // The start of a token in quotes, for a message.
 typedef struct ds_excerpt {
   char text[56];

@@ -47,3 +47,25 @@ bool ds_guess_suggest(const ds_guess *guess, const char *prefix, ds_error *error
              prefix, (int)guess->best.size, guess->best.at);
   return guess->best.size;
 }
+
+static ds_token take_choice(const char **choices) {
+  const ds_token choice = {*choices, strcspn(*choices, "|")};
+  *choices += choice.size + (choice.at[choice.size] == '|');
+  return choice;
+}
+
+int ds_choice_place(const char *choices, const char *word) {
+  for (int place = 0; *choices; place++) {
+    const ds_token choice = take_choice(&choices);
+    if (strlen(word) == choice.size && strncasecmp(choice.at, word, choice.size) == 0)
+      return place;
+  }
+  return -1;
+}
+
+void ds_choice_suggest(const char *choices, const char *word, ds_error *error) {
+  ds_guess guess = {.typed = ds_token_of(word)};
+  while (*choices)
+    ds_guess_offer(&guess, take_choice(&choices));
+  ds_guess_suggest(&guess, "", error);
+}

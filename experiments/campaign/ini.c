@@ -1,20 +1,22 @@
 #include "experiments/campaign/ini.h"
 
-#include <ctype.h>
+#include "core/input/spelling.h"
+
 #include <ini.h>
 #include <string.h>
 
-#define MAX_SECTIONS 1000
+enum { MOST_SECTIONS = 1000, LONGEST_TEXT = 4096 };
 
-// inih gives no line numbers, says nothing of an empty section, cuts long names short and takes an
-// indented line for more of the last value. So it gets the text line by line, tidied, from here.
+// inih gives no line numbers, says nothing of an empty section, cuts long lines short and takes an
+// indented line for more of the last value. So it gets the settings one by one, tidied, from here.
 typedef struct reader {
   const char *file, *rest;
   int line;
   ds_arena *arena;
   ds_section *sections; // the first holds the defaults
   size_t count;
-  const char *quoted; // the value of this line, if it stands in quotes
+  ds_token pending; // the line that inih has and has not yet split
+  ds_token aside;   // its value, if that is in quotes or too long for inih
   ds_status status;
   ds_error *error;
 } reader;
@@ -22,94 +24,139 @@ typedef struct reader {
 #define FAULT(r, format, ...) \
   DS_FAIL((r)->error, DS_BAD_INPUT, "%s:%d:1: " format, (r)->file, (r)->line, __VA_ARGS__)
 
-static const char *trimmed_copy(reader *r, const char *text, size_t size) {
-  for (; size > 0 && isblank((unsigned char)*text); size--)
-    text++;
-  while (size > 0 && isblank((unsigned char)text[size - 1]))
-    size--;
-  char *copy = DS_NEW(r->arena, char, size + 1);
-  return copy ? memcpy(copy, text, size) : "";
+static ds_token between(const char *start, const char *end) {
+  return ds_token_trim((ds_token){start, end - start});
 }
 
-static ds_status open_section(reader *r, const char *line, size_t size) {
-  if (line[size - 1] != ']')
-    return FAULT(r, "a section's name must end the line with %s", "]");
-  if (r->count > MAX_SECTIONS)
-    return FAULT(r, "a campaign is limited to %d sections", MAX_SECTIONS);
-  const char *name = trimmed_copy(r, line + 1, size - 2);
-  if (!*name)
-    return FAULT(r, "%s", "the section has no name");
-  for (size_t k = 1; k < r->count; k++)
-    if (strcmp(r->sections[k].name, name) == 0)
-      return FAULT(r, "[%s] is already on line %d", name, r->sections[k].line);
-  r->sections[r->count++] = (ds_section){.file = r->file, .name = name, .line = r->line};
+static bool opens_comment(char c) {
+  return c == '#' || c == ';';
+}
+
+// Inside a word, as in "run#2.txt", the signs are text.
+static ds_token without_comment(ds_token text) {
+  for (const char *at = text.at; at < text.at + text.size; at++)
+    if (opens_comment(*at) && (at == text.at || at[-1] == ' ' || at[-1] == '\t'))
+      return between(text.at, at);
+  return text;
+}
+
+// What stands between the first character and `close`, if at most a comment follows.
+static bool find_enclosed(ds_token text, char close, ds_token *inside) {
+  const char *end = text.at + text.size;
+  for (const char *at = text.at + 1; at < end; at++)
+    if (*at == close && (at + 1 == end || opens_comment(*between(at + 1, end).at))) {
+      *inside = between(text.at + 1, at);
+      return true;
+    }
+  return false;
+}
+
+static ds_status keep(reader *r, ds_token text, const char **kept) {
+  char *copy = DS_NEW(r->arena, char, text.size + 1);
+  DS_TRY(ds_arena_check(r->arena, r->error));
+  *kept = memcpy(copy, text.at, text.size);
   return DS_OK;
 }
 
-// The length without a comment and the blanks before it. A value in quotes is set aside whole.
-static size_t content_size(reader *r, const char *line, size_t size) {
-  const char *value = line + strcspn(line, "=:#;\n");
-  size_t end = 0;
-  r->quoted = NULL;
-  if (*line != '[' && (*value == '=' || *value == ':')) {
-    value += 1 + strspn(value + 1, " \t");
-    const char *close =
-        *value == '"' || *value == '\'' ? memchr(value + 1, *value, line + size - value - 1) : NULL;
-    if (close && strchr("#;\n", close[1 + strspn(close + 1, " \t")])) {
-      r->quoted = trimmed_copy(r, value + 1, close - value - 1);
-      return value - line;
-    }
+static ds_status open_section(reader *r, ds_token line) {
+  ds_token name;
+  if (!find_enclosed(line, ']', &name) || !name.size)
+    return FAULT(r, "expected '[name]' alone on its line, found %s", ds_token_excerpt(line).text);
+  if (r->count > MOST_SECTIONS)
+    return FAULT(r, "the campaign is past the limit of %d sections", MOST_SECTIONS);
+  ds_section *section = &r->sections[r->count++];
+  *section = (ds_section){.file = r->file, .line = r->line};
+  DS_TRY(keep(r, name, &section->name));
+  for (const ds_section *earlier = r->sections + 1; earlier < section; earlier++)
+    if (strcmp(earlier->name, section->name) == 0)
+      return FAULT(r, "[%s] is already on line %d", earlier->name, earlier->line);
+  return DS_OK;
+}
+
+// The next line with more than a comment; empty at the end of the file.
+static ds_token take_line(reader *r) {
+  for (;;) {
+    for (; *r->rest == '\n' || *r->rest == ' '; r->rest++)
+      r->line += *r->rest == '\n';
+    const char *start = r->rest;
+    r->rest = strchrnul(start, '\n');
+    const ds_token line = between(start, r->rest);
+    if (line.size ? !opens_comment(*line.at) : !*r->rest)
+      return line;
   }
-  while (end < size && !(strchr("#;", line[end]) && (end == 0 || isblank(line[end - 1]))))
-    end++;
-  while (end > 0 && isblank((unsigned char)line[end - 1]))
-    end--;
-  return end;
 }
 
-static char *next_line(char *buffer, int room, void *context) {
+static void hand_over(reader *r, ds_token line, char *buffer, int room) {
+  ds_token shown = without_comment(line);
+  const size_t key_size = strcspn(line.at, "=:");
+  r->pending = line;
+  r->aside = (ds_token){0};
+  if (key_size < shown.size) {
+    const ds_token value = between(line.at + key_size + 1, line.at + line.size);
+    const bool quoted = value.size && strchr("\"'", *value.at);
+    if (!(quoted && find_enclosed(value, *value.at, &r->aside)) && shown.size >= (size_t)room / 2)
+      r->aside = without_comment(value);
+    shown.size = r->aside.at ? key_size + 1 : shown.size;
+  }
+  snprintf(buffer, room / 2, "%.*s", (int)shown.size, shown.at);
+}
+
+// Leaves the buffer empty at the end of the file.
+static ds_status next_setting(reader *r, char *buffer, int room) {
+  if (r->pending.size)
+    return FAULT(r, "expected 'key = value' or '[name]', found %s",
+                 ds_token_excerpt(r->pending).text);
+  for (ds_token line = take_line(r); line.size; line = take_line(r)) {
+    if (line.size > LONGEST_TEXT)
+      return FAULT(r, "the line is past the limit of %d bytes", LONGEST_TEXT);
+    if (*line.at != '[') {
+      hand_over(r, line, buffer, room);
+      break;
+    }
+    DS_TRY(open_section(r, line));
+  }
+  return DS_OK;
+}
+
+static char *feed_inih(char *buffer, int room, void *context) {
   reader *r = context;
-  if (!*r->rest || r->status != DS_OK)
-    return NULL;
-  const char *line = r->rest + strspn(r->rest, " \t");
-  const size_t whole = strcspn(line, "\n");
-  r->rest = line + whole + (line[whole] == '\n');
-  r->line++;
-  const size_t size = content_size(r, line, whole);
-  buffer[0] = '\0';
-  if (*line == '[')
-    r->status = open_section(r, line, size);
-  else if (size >= (size_t)room - 3)
-    r->status = FAULT(r, "a line is limited to %d bytes; put a long value in quotes", room - 4);
-  else
-    snprintf(buffer, room, "%.*s", (int)size, line);
-  return buffer;
+  *buffer = '\0';
+  if (r->status == DS_OK)
+    r->status = next_setting(r, buffer, room);
+  return *buffer ? buffer : NULL;
 }
 
-// In any letter case, with or without the dashes of an option, and with _ or a blank for -.
-static bool is_key(const char *word, const char *name) {
-  for (word += strspn(word, "-"); *word && *name; word++, name++)
-    if ((strchr("_ ", *word) ? '-' : tolower((unsigned char)*word)) != *name)
-      return false;
-  return !*word && !*name;
+// In any letter case, and with _ or a blank for -.
+static bool is_key(ds_token word, const char *name) {
+  size_t k = 0;
+  while (k < word.size && (strchr("_ ", word.at[k]) ? '-' : ds_lower(word.at[k])) == name[k])
+    k++;
+  return k == word.size && !name[k];
 }
 
-static ds_status unknown_key(reader *r, const char *word) {
+static ds_status unknown_key(reader *r, ds_token word) {
   static const char *const options[] = {"threads", "out",   "json",
                                         "quiet",   "shard", "checkpoint-seconds"};
+  const ds_excerpt quoted = ds_token_excerpt(word);
   for (size_t k = 0; k < DS_COUNT(options); k++)
     if (is_key(word, options[k]))
-      return FAULT(r, "unknown key '%s'; give --%s to the run command", word, options[k]);
+      return FAULT(r, "unknown key %s; give --%s to the run command", quoted.text, options[k]);
   if (is_key(word, "time-limit"))
-    return FAULT(r, "unknown key '%s'; a campaign has node-limit, so that it repeats", word);
+    return FAULT(r, "unknown key %s; a campaign has node-limit, so that it repeats", quoted.text);
+  ds_guess guess = {.typed = word};
   DS_SCOPED(ds_bytes) known = {0};
-  for (ds_key key = 0; key < DS_KEYS; key++)
-    ds_bytes_print(&known, "%s%s", key ? ", " : "", ds_key_name(key));
+  for (ds_key key = 0; key < DS_KEYS; key++) {
+    ds_guess_offer(&guess, ds_token_of(ds_key_name(key)));
+    ds_bytes_print(&known, "%s%s", key ? ", " : "; the keys are ", ds_key_name(key));
+  }
   DS_TRY(ds_bytes_check(&known, r->error));
-  return FAULT(r, "unknown key '%s'; the keys are %s", word, known.data);
+  const ds_status status =
+      FAULT(r, "unknown key %s%s", quoted.text, guess.best.size ? "" : known.data);
+  ds_guess_suggest(&guess, "", r->error);
+  return status;
 }
 
-static ds_status set_key(reader *r, const char *word, const char *value) {
+static ds_status set_key(reader *r, ds_token word, ds_token value) {
   ds_section *section = &r->sections[r->count - 1];
   ds_key key = 0;
   while (key < DS_KEYS && !is_key(word, ds_key_name(key)))
@@ -118,17 +165,19 @@ static ds_status set_key(reader *r, const char *word, const char *value) {
     return unknown_key(r, word);
   if (section->values[key])
     return FAULT(r, "%s is already set on line %d", ds_key_name(key), section->lines[key]);
-  if (!*value)
+  if (!value.size)
     return FAULT(r, "%s has no value", ds_key_name(key));
-  section->values[key] = ds_arena_text(r->arena, value);
   section->lines[key] = r->line;
-  return ds_arena_check(r->arena, r->error);
+  return keep(r, value, &section->values[key]);
 }
 
-static int take_key(void *context, const char *section, const char *word, const char *value) {
+// A key may have the dashes of its option.
+static int take_from_inih(void *context, const char *section, const char *word, const char *value) {
   (void)section;
   reader *r = context;
-  r->status = set_key(r, word, r->quoted ? r->quoted : value);
+  r->pending.size = 0;
+  r->status = set_key(r, ds_token_trim(ds_token_of(word + strspn(word, "-"))),
+                      r->aside.at ? r->aside : ds_token_trim(ds_token_of(value)));
   return 1;
 }
 
@@ -161,20 +210,18 @@ static ds_status complete(ds_section *section, const ds_section *defaults, ds_er
 
 ds_status ds_read_sections(const char *file, const char *text, ds_arena *arena,
                            ds_section **sections, size_t *count, ds_error *error) {
-  reader r = {.file = file, .rest = text, .arena = arena, .count = 1, .error = error};
-  r.sections = DS_NEW(arena, ds_section, MAX_SECTIONS + 1);
+  reader r = {.file = file, .rest = text, .line = 1, .arena = arena, .count = 1, .error = error};
+  r.sections = DS_NEW(arena, ds_section, MOST_SECTIONS + 1);
   DS_TRY(ds_arena_check(arena, error));
   r.sections[0] = (ds_section){.file = file, .name = "main", .line = 1};
-  const int bad_line = ini_parse_stream(next_line, &r, take_key, &r);
-  DS_TRY(ds_arena_check(arena, error));
-  r.line = bad_line;
-  if (bad_line != 0)
-    return FAULT(&r, "expected %s", "'key = value' or '[name]'");
+  if (ini_parse_stream(feed_inih, &r, take_from_inih, &r) < 0)
+    return DS_NO_MEMORY(error);
   DS_TRY(r.status);
   // Keys alone, with no section, are one experiment.
   const bool bare = r.count == 1;
   if (bare && !r.sections[0].values[DS_KEY_METHOD])
-    return DS_FAIL(error, DS_BAD_INPUT, "%s:1:1: the campaign has no experiment", file);
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "%s:1:1: the campaign has no experiment; one is a [name] with a method", file);
   *sections = r.sections + !bare;
   *count = r.count - !bare;
   for (size_t k = 0; k < *count; k++)

@@ -1,9 +1,9 @@
 #include "experiments/campaign/section.h"
 
-#include "core/input/number.h"
+#include "core/input/setting.h"
+#include "core/input/spelling.h"
 #include "core/input/text.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -65,63 +65,32 @@ ds_status ds_key_fault(const ds_section *section, ds_key key, ds_error *error, c
                  section->name, cause);
 }
 
-// "2000000", "2_000_000", "2 000 000", "2,000,000" or "2e6". "2,000" and "2.000" could be 2.
-static bool parse_integer(const char *text, int64_t *value) {
-  char digits[32];
-  size_t size = 0;
-  const size_t length = strlen(text);
-  const char mark = text[strspn(text, "0123456789")];
-  const bool grouped =
-      mark && strchr("_ ',.", mark) && (!strchr(",.", mark) || length > 8) && !strpbrk(text, "eE");
-  for (size_t k = 0; k < length && length < sizeof digits; k++)
-    if (!grouped || k == 0 || (length - k) % 4 != 0)
-      digits[size++] = text[k];
-    else if (text[k] != mark)
-      return false;
-  digits[size] = '\0';
-  const char *point = strpbrk(digits, ",.");
-  if (point && strspn(point + 1, "0123456789") == 3 && !point[4])
-    return false;
-  mpq_t number;
-  mpq_init(number);
-  const bool whole = ds_rational_parse((ds_token){digits, size}, number) &&
-                     mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpz_fits_slong_p(mpq_numref(number));
-  *value = mpz_get_si(mpq_numref(number));
-  mpq_clear(number);
-  return whole;
-}
-
 ds_status ds_key_integer(const ds_section *section, ds_key key, int64_t least, int64_t most,
                          int64_t *value, ds_error *error) {
   const char *text = section->values[key];
-  if (text && (!parse_integer(text, value) || *value < least || *value > most))
-    return ds_key_fault(section, key, error,
-                        "takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'", least,
-                        most, text);
-  return DS_OK;
+  ds_error cause;
+  return !text || ds_setting_integer(text, least, most, value, &cause) == DS_OK
+             ? DS_OK
+             : ds_key_fault(section, key, error, "%s", cause.message);
 }
 
 ds_status ds_key_ratio(const ds_section *section, ds_key key, ds_ratio *value, ds_error *error) {
   const char *text = section->values[key];
-  if (text && (!ds_ratio_parse(text, value) || value->num == 0))
-    return ds_key_fault(section, key, error,
-                        "takes a positive number such as 15/8 or 1.875, not '%s'", text);
-  return DS_OK;
+  ds_error cause;
+  return !text || ds_setting_ratio(text, value, &cause) == DS_OK
+             ? DS_OK
+             : ds_key_fault(section, key, error, "%s", cause.message);
 }
 
 ds_status ds_key_choice(const ds_section *section, ds_key key, const char *choices, int *value,
                         ds_error *error) {
   const char *text = section->values[key];
-  if (!text)
+  if (!text || (*value = ds_choice_place(choices, text)) >= 0)
     return DS_OK;
-  *value = 0;
-  for (const char *word = choices; *word; ++*value) {
-    const size_t length = strcspn(word, "|");
-    if (strlen(text) == length && strncasecmp(word, text, length) == 0)
-      return DS_OK;
-    word += length + (word[length] == '|');
-  }
-  return ds_key_fault(section, key, error, "takes %s, not '%s'", choices, text);
+  const ds_status status = ds_key_fault(section, key, error, "takes %s, not %s", choices,
+                                        ds_token_excerpt(ds_token_of(text)).text);
+  ds_choice_suggest(choices, text, error);
+  return status;
 }
 
 ds_status ds_key_flag(const ds_section *section, ds_key key, bool *value, ds_error *error) {
@@ -132,7 +101,7 @@ ds_status ds_key_flag(const ds_section *section, ds_key key, bool *value, ds_err
 }
 
 static bool take(const char **text, const char *word) {
-  *text += strspn(*text, " \t");
+  *text = ds_token_trim(ds_token_of(*text)).at;
   const bool found = strncasecmp(*text, word, strlen(word)) == 0;
   *text += found ? strlen(word) : 0;
   return found;
@@ -140,11 +109,10 @@ static bool take(const char **text, const char *word) {
 
 static bool take_number(const char **text, int64_t *number) {
   take(text, "");
-  if (!isdigit((unsigned char)**text))
+  if (!ds_is_digit(**text))
     return false;
   char *end = NULL;
-  const long read = strtol(*text, &end, 10);
-  *number = DS_MIN(read, 1000000000);
+  *number = strtol(*text, &end, 10);
   *text = end;
   return true;
 }
@@ -153,12 +121,14 @@ static bool take_number(const char **text, int64_t *number) {
 static bool take_end(const char **text, int machines, int64_t *end) {
   *end = 1;
   const bool counted = take_number(text, end);
+  if (*end > INT32_MAX)
+    return false;
   const bool times = counted && take(text, "*");
   if (!machines || !take(text, "m"))
     return counted && !times;
   const int sign = take(text, "+") ? 1 : take(text, "-") ? -1 : 0;
   int64_t shift = 0;
-  if (sign && !take_number(text, &shift))
+  if (sign && (!take_number(text, &shift) || shift > INT32_MAX))
     return false;
   *end = *end * machines + sign * shift;
   return true;
@@ -172,7 +142,7 @@ ds_status ds_key_range(const ds_section *section, ds_key key, int machines, int 
     int64_t first = 0, last = 0;
     sound = take_end(&text, machines, &first);
     last = first;
-    if (sound && take(&text, ".."))
+    if (sound && (take(&text, "...") || take(&text, "..") || take(&text, "…")))
       sound = take_end(&text, machines, &last);
     if (sound && first > last)
       return ds_key_fault(section, key, error, "has the empty range %" PRId64 "..%" PRId64, first,
@@ -184,8 +154,9 @@ ds_status ds_key_range(const ds_section *section, ds_key key, int machines, int 
       member[k] = true;
   } while (sound && take(&text, ","));
   if (!sound || *text)
-    return ds_key_fault(section, key, error, "takes a number or a range such as %s, not '%s'",
-                        machines ? "4..6 or m+1..m+3" : "3..5", section->values[key]);
+    return ds_key_fault(section, key, error, "takes a number or a range such as %s, not %s",
+                        machines ? "4..6 or m+1..m+3" : "3..5",
+                        ds_token_excerpt(ds_token_of(section->values[key])).text);
   return DS_OK;
 }
 

@@ -1,0 +1,118 @@
+"""Help, suggestions, completion, the manual page, colour and closed pipes."""
+
+import os
+import pty
+import re
+import shlex
+import signal
+import subprocess
+
+import pytest
+from program import BINARY
+
+
+def commands(denseshop):
+    names = re.findall(r"^  (\w+(?: \w+)?)  ", denseshop("--help").stdout, re.MULTILINE)
+    assert {"analyze", "help", "vt solve"} <= set(names)
+    return names
+
+
+def test_each_command_has_an_example_and_is_in_the_manual(denseshop):
+    manual = denseshop("help", "--format", "man").stdout.replace("\\-", "-").replace("\\&", "")
+    assert manual.isascii()
+    for name in commands(denseshop):
+        text = denseshop(*name.split(), "--help").stdout
+        options = set(re.findall(r"^  (--[\w-]+)", text, re.MULTILINE))
+        example = re.search(rf"Example\n.*?denseshop {name}\b([^|\n]*)", text)
+        assert example, name
+        assert {word for word in shlex.split(example[1]) if word.startswith("--")} <= options
+        section = manual.split(f".SS \\fBdenseshop {name}\\f")[1].split(".SS")[0]
+        assert all(f"\\fB{option}\\f" in section for option in options - {"--help"})
+
+
+def test_ways_to_ask_for_help(denseshop):
+    assert denseshop("help").stdout == denseshop("-h").stdout == denseshop(code=2).stderr
+    assert denseshop("help", "vt", "solve").stdout == denseshop("vt", "solve", "-h").stdout
+    family = denseshop("vt", "--help").stdout
+    assert "vt reduce" in family
+    assert "enumerate" not in family
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("analyse x", "did you mean 'analyze'?"),
+        ("enum", "did you mean 'enumerate'?"),
+        ("Hunt --help", "did you mean 'hunt'?"),
+        ("vt slove x", "did you mean 'vt solve'?"),
+        ("vt", "see 'denseshop vt --help'"),
+        ("banana", "see 'denseshop --help'"),
+        ("--json analyze x", "options go after the command"),
+        ("analyze x --jsno", "did you mean '--json'?"),
+        ("analyze x -json", "did you mean '--json'?"),
+        ("analyze x --time_limit=3", "did you mean '--time-limit'?"),
+        ("analyze x --banana", "see 'denseshop analyze --help'"),
+        ("optimum x --engine lip", "did you mean 'ilp'?"),
+        ("analyze", "analyze needs FILE..."),
+        ("analyze x --threads 0", "from 1 to"),
+        ("analyze x --out", "needs a value"),
+        ("analyze \x1b[2J", "?[2J"),
+    ],
+)
+def test_mistakes_are_explained(denseshop, line, message):
+    done = denseshop(*line.split(), code=2)
+    assert message in done.stderr
+    assert not done.stdout
+
+
+@pytest.mark.parametrize(
+    ("words", "offers"),
+    [
+        (["ana"], ["analyze"]),
+        (["vt", ""], ["analyze", "convert", "reduce", "solve"]),
+        (["vt", "solve", "--js"], ["--json"]),
+        (["optimum", "x", "--engine", ""], ["exact", "ilp"]),
+        (["optimum", "--engine", "=", "i"], ["ilp"]),
+        (["optimum", ""], []),
+    ],
+)
+def test_completion(denseshop, words, offers):
+    script = denseshop("help", "--format", "bash").stdout
+    script += 'COMP_WORDS=("$0" "$@") COMP_CWORD=$#; _denseshop; echo "${COMPREPLY[*]}"'
+    assert subprocess.check_output(["bash", "-c", script, "x", *words], text=True).split() == offers
+
+
+@pytest.mark.parametrize(
+    ("settings", "coloured"),
+    [({}, True), ({"NO_COLOR": "1"}, False), ({"TERM": "dumb"}, False)],
+)
+@pytest.mark.parametrize("line", ["--help", "analyze shop.txt"])
+def test_colour_on_a_terminal(denseshop, line, settings, coloured):
+    denseshop.write("shop.txt", "2 2\n1 2\n3 1\n")
+    reader, terminal = pty.openpty()
+    environment = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | settings
+    subprocess.run(
+        [BINARY, *line.split()], stdout=terminal, env=environment, cwd=denseshop.folder, check=True
+    )
+    assert (b"\x1b" in os.read(reader, 65536)) == coloured
+    os.close(reader)
+    os.close(terminal)
+
+
+@pytest.mark.parametrize("default_signal", [True, False])
+@pytest.mark.parametrize("line", ["--help", "analyze shop.txt --json"])
+def test_a_closed_pipe_ends_quietly(denseshop, line, default_signal):
+    denseshop.write("shop.txt", "1 1\n1\n")
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(
+        [BINARY, *line.split()],
+        stdout=writer,
+        stderr=subprocess.PIPE,
+        cwd=denseshop.folder,
+        restore_signals=default_signal,
+        check=False,
+    )
+    os.close(writer)
+    assert done.stderr == b""
+    assert done.returncode == (-signal.SIGPIPE if default_signal else 128 + signal.SIGPIPE)
