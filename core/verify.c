@@ -35,6 +35,16 @@ static bool as_ratio(const json_t *value, ds_ratio *ratio) {
   return (double)ratio->num == real;
 }
 
+// The reader gives keys in lower case, and the paper's R is not.
+static const json_t *member(const json_t *object, const char *wanted) {
+  const char *key = NULL;
+  json_t *value = NULL;
+  json_object_foreach((json_t *)object, key, value)
+    if (strcasecmp(key, wanted) == 0)
+      return value;
+  return NULL;
+}
+
 static bool agrees(const json_t *claim, const json_t *truth) {
   ds_ratio claimed, actual;
   if (as_ratio(claim, &claimed) && as_ratio(truth, &actual))
@@ -50,7 +60,7 @@ static bool agrees(const json_t *claim, const json_t *truth) {
     const char *key = NULL;
     json_t *part = NULL;
     json_object_foreach((json_t *)claim, key, part)
-      same = same && json_object_get(truth, key) && agrees(part, json_object_get(truth, key));
+      same = same && member(truth, key) && agrees(part, member(truth, key));
     return same;
   }
   return json_equal(claim, truth);

@@ -56,6 +56,9 @@ ds_status ds_h5_create(ds_bytes *image, ds_h5 *file, ds_error *error) {
                                            .udata_free = keep_context,
                                            .udata = image};
   DS_SCOPED(ds_h5) access = H5Pcreate(H5P_FILE_ACCESS);
+  // Without blocks reserved ahead, the file ends where its data does.
+  H5Pset_meta_block_size(access, 0);
+  H5Pset_small_data_block_size(access, 0);
   // The driver first tries to open the name on disk; no file can have this one.
   if (H5Pset_fapl_core(access, 1 << 16, false) < 0 ||
       H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110) < 0 ||

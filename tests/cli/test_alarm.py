@@ -1,7 +1,6 @@
 """What a counterexample sets off, in a build whose conjectured limit is 7/5."""
 
 import json
-from fractions import Fraction
 
 import campaigns
 import program
@@ -26,16 +25,8 @@ def test_analyze_announces_and_saves_a_counterexample(denseshop):
 
 
 def test_a_high_bound_ratio_is_news_but_no_counterexample(denseshop):
-    instance = next(
-        w["durations"]
-        for w in denseshop.lines(
-            "analyze",
-            "-",
-            stdin=denseshop("generate", "--jobs", 4, "--machines", 3, "--count", 400).stdout,
-            code=None,
-        )
-        if Fraction(w["ratio"]) <= Fraction(7, 5) < Fraction(w["bound_ratio"])
-    )
+    # The bound is 17, the optimum 18 and the longest dense schedule 24.
+    instance = [[7, 1, 6], [5, 8, 0], [5, 7, 5]]
     done = denseshop("analyze", "-", stdin=json.dumps({"durations": instance}))
     assert "BOUND RATIO" in done.stderr and "COUNTEREXAMPLE" not in done.stderr
     assert instance in [w["durations"] for w in saved(denseshop, "bound-ratio")]

@@ -108,6 +108,7 @@ def test_verify_accepts_a_true_witness(denseshop):
         ({"optimum": 2}, "optimum is 2"),
         ({"optimum_lower": 4}, "optimum_lower 4"),
         ({"makespan_upper": 2}, "makespan_upper 2"),
+        ({"normal_form": {"R1": 5}}, "normal_form"),
         ({"verdict": "counterexample"}, "verdict is"),
     ],
 )
