@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#define PARTS (1 << 20)
+
 static ds_column narrower(ds_column best, ds_column column) {
   if (ds_column_anonymous(column) == 0)
     return best;
@@ -27,20 +29,48 @@ int ds_choose_slice_member(const ds_node *node, const ds_slices *slices) {
   return ds_family_find(&node->family, best);
 }
 
-// A long slice matters most to the LP, and a narrow one rules out most others.
+// The length of the slice in this row of the basis, in small parts of the bound.
+static int64_t length_of(const ds_integer_simplex *lp, int row) {
+  return lp->tags[row] ? (int64_t)((ds_wide)lp->levels[row] * PARTS / lp->unit) : 0;
+}
+
+// The length of the LP's slices that could not stay if this one joined the family.
+static int64_t displaced_by(const ds_node *node, ds_column column) {
+  const ds_family family = ds_family_with(node->family, column);
+  int64_t length = 0;
+  for (int row = 0; row < node->lp.rows; row++) {
+    const ds_column other = node->lp.tags[row];
+    if (length_of(&node->lp, row) == 0 || other == column)
+      continue;
+    ds_family both = ds_family_with(family, other);
+    if (!ds_family_tolerates(&family, other) || !ds_family_order(&both))
+      length += length_of(&node->lp, row);
+  }
+  return length;
+}
+
+// Both sides of a branch should hurt the LP: without a long slice, and with one that displaces
+// others. Anonymous jobs cost further branches, and a slice with no idle machine says little.
+static ds_ratio promise(const ds_node *node, int row) {
+  const ds_column column = node->lp.tags[row];
+  if (ds_column_width(column) == node->claim->machines)
+    return (ds_ratio){0, 1};
+  return (ds_ratio){length_of(&node->lp, row) * (displaced_by(node, column) + PARTS / 10),
+                    2 + ds_column_anonymous(column)};
+}
+
 ds_column ds_choose_column(const ds_node *node) {
   const ds_integer_simplex *lp = &node->lp;
   ds_column best = 0;
-  ds_ratio best_score = {-1, 1};
+  ds_ratio best_promise = {-1, 1};
   for (int row = 0; row < lp->rows; row++) {
     const ds_column column = lp->tags[row];
     if (!column || lp->levels[row] == 0 || ds_family_find(&node->family, column) >= 0)
       continue;
-    const int width = ds_column_width(column);
-    const ds_ratio score = {width < node->claim->machines ? lp->levels[row] : 0, width};
-    if (ds_ratio_compare(score, best_score) > 0) {
+    const ds_ratio score = promise(node, row);
+    if (ds_ratio_compare(score, best_promise) > 0) {
       best = column;
-      best_score = score;
+      best_promise = score;
     }
   }
   assert(best);

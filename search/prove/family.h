@@ -31,6 +31,11 @@ typedef struct ds_family {
   ds_column members[DS_PROOF_MEMBERS];
 } ds_family;
 
+static inline ds_family ds_family_with(ds_family family, ds_column column) {
+  family.members[family.size++] = column;
+  return family;
+}
+
 // The member's place, or -1.
 int ds_family_find(const ds_family *family, ds_column column);
 

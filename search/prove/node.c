@@ -55,18 +55,13 @@ bool ds_node_find_alike(const ds_node *node, const ds_family *family, size_t fir
   return false;
 }
 
-static ds_family extended(ds_family family, ds_column column) {
-  family.members[family.size++] = column;
-  return family;
-}
-
 // Brings the column's state up to date with the lemmas.
 static ds_status examine(ds_node *node, ds_candidate_column *candidate, ds_error *error) {
   const int32_t state = candidate->state;
   candidate->state = (int32_t)node->lemmas->count;
   if (state == candidate->state || ds_family_find(&node->family, candidate->column) >= 0)
     return DS_OK;
-  const ds_family family = extended(node->family, candidate->column);
+  const ds_family family = ds_family_with(node->family, candidate->column);
   ds_family ordered = family;
   ds_alike alike = {.column = candidate->column};
   if (state == DS_COLUMN_UNEXAMINED && !ds_family_order(&ordered)) {

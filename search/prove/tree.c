@@ -89,8 +89,7 @@ static ds_status place_job(walk *w, const ds_node *node, int member, ds_family f
   for (int busy = ds_column_anonymous(before) > 0; busy >= (decided == member) && !w->over;
        busy--) {
     const ds_column column = before | (busy ? ds_column_job(node->family.named) : 0);
-    ds_family longer = family;
-    longer.members[longer.size++] = column;
+    const ds_family longer = ds_family_with(family, column);
     ds_family ordered = longer;
     if (ds_claim_has_jobs(node->claim, family.named, column) &&
         ds_family_tolerates(&family, column) && ds_family_order(&ordered))
@@ -130,8 +129,7 @@ static ds_status solve(walk *w, ds_node *node, bool *closed) {
 static ds_status branch_on_columns(walk *w, ds_node *node) {
   for (bool closed = false; !closed;) {
     const ds_column column = ds_choose_column(node);
-    ds_family family = node->family;
-    family.members[family.size++] = column;
+    const ds_family family = ds_family_with(node->family, column);
     ds_write_case(w->text, column);
     DS_TRY(branch(w, node, &family));
     if (w->over)
