@@ -262,9 +262,27 @@ ds_status ds_witness_from_json(const json_t *object, ds_witness *witness, ds_err
   return from_tree(object, &read, witness, (ds_time[KEYS]){0}, error);
 }
 
+// Also true for an object that is broken.
+static bool may_have_durations(ds_scanner scanner) {
+  ds_error ignored;
+  ds_json_list members = ds_json_open(&scanner, '{', &ignored);
+  while (ds_json_next(&members))
+    if (ds_token_is(members.key, keys[DURATIONS]) || ds_json_skip(&scanner, &ignored) != DS_OK)
+      return true;
+  return members.status != DS_OK;
+}
+
+// The limits on times do not hold for an object without durations, such as one of deteriorating
+// jobs.
 static ds_status check_own_keys(ds_scanner *scanner, draft *object, ds_error *error) {
   DS_SCOPED(ds_witness) witness = {0};
-  DS_TRY(take_draft(scanner, object, error));
+  const ds_scanner start = *scanner;
+  const ds_status status = take_draft(scanner, object, error);
+  if (status == DS_BAD_INPUT && !object->places[DURATIONS] && !may_have_durations(start)) {
+    *scanner = start;
+    return ds_json_skip(scanner, error);
+  }
+  DS_TRY(status);
   return object->places[DURATIONS]
              ? finish_draft(object, scanner, &witness, (ds_time[KEYS]){0}, error)
              : DS_OK;
