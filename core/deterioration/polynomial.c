@@ -7,12 +7,11 @@
 static int one_machine_rule(const void *left, const void *right, void *context) {
   const ds_vt_instance *instance = context;
   const int x = *(const int *)left, y = *(const int *)right;
-  int order = instance->due ? mpq_cmp(&instance->due[x], &instance->due[y]) : 0;
-  if (!order)
-    order = instance->objective == DS_VT_SUMC
-                ? mpq_cmp(&instance->factors[x], &instance->factors[y])
-                : mpq_cmp(&instance->factors[y], &instance->factors[x]);
-  return order ? order : DS_ORDER(x, y);
+  if (instance->due)
+    DS_ORDER_BY(ds_rational_compare(&instance->due[x], &instance->due[y]));
+  const int by_factor = ds_rational_compare(&instance->factors[x], &instance->factors[y]);
+  DS_ORDER_BY(instance->objective == DS_VT_SUMC ? by_factor : -by_factor);
+  return DS_ORDER(x, y);
 }
 
 void ds_vt_one_machine_order(const ds_vt_instance *instance, int *jobs, int count) {
@@ -42,7 +41,7 @@ static int cell_in(const factor_view *view, int operation) {
 
 static int compare_factors(const ds_lengths *lengths, int x, int y) {
   const factor_view *view = lengths->numbers;
-  return mpq_cmp(&view->factors[cell_in(view, x)], &view->factors[cell_in(view, y)]);
+  return ds_rational_compare(&view->factors[cell_in(view, x)], &view->factors[cell_in(view, y)]);
 }
 
 static void multiply_load(mpq_ptr load, const ds_lengths *lengths, int machine, int skipped) {

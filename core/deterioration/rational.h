@@ -40,6 +40,16 @@ static inline bool ds_rational_is_whole(mpq_srcptr number) {
   return mpz_cmp_ui(mpq_denref(number), 1) == 0;
 }
 
+// As mpq_cmp, for numbers that are not negative; several times as fast for small ones.
+static inline int ds_rational_compare(mpq_srcptr x, mpq_srcptr y) {
+  mpz_srcptr a = mpq_numref(x), b = mpq_denref(x), c = mpq_numref(y), d = mpq_denref(y);
+  if ((mpz_size(a) | mpz_size(b) | mpz_size(c) | mpz_size(d)) > 1)
+    return mpq_cmp(x, y);
+  const unsigned __int128 left = (unsigned __int128)mpz_getlimbn(a, 0) * mpz_getlimbn(d, 0);
+  const unsigned __int128 right = (unsigned __int128)mpz_getlimbn(c, 0) * mpz_getlimbn(b, 0);
+  return DS_ORDER(left, right);
+}
+
 // Each replaces `number` by the larger or smaller of the two.
 void ds_rational_raise(mpq_ptr number, mpq_srcptr other);
 void ds_rational_lower(mpq_ptr number, mpq_srcptr other);
