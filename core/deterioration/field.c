@@ -45,7 +45,7 @@ ds_status ds_vt_find_fields(ds_scanner *scanner, ds_vt_field *fields, int count,
 ds_status ds_vt_require(const ds_vt_field *field, const ds_scanner *object, ds_error *error) {
   return field->value.at
              ? DS_OK
-             : DS_FAIL_AT(object, object->at, error, "the object has no key '%s'", field->key);
+             : DS_FAIL_AT(object, object->at, error, "the key '%s' is missing or null", field->key);
 }
 
 // Strings may have blanks around what they hold.
@@ -61,7 +61,7 @@ static ds_status take_token(ds_scanner *scanner, ds_token *token, ds_error *erro
 ds_status ds_vt_field_choice(ds_vt_field field, const char *const *words, int *choice,
                              ds_error *error) {
   ds_token token = {field.value.at, 1};
-  if (*field.value.at == '"')
+  if (*token.at != '[' && *token.at != '{')
     DS_TRY(take_token(&field.value, &token, error));
   DS_SCOPED(ds_bytes) list = {0};
   for (*choice = 0; words[*choice]; ++*choice) {
@@ -70,7 +70,8 @@ ds_status ds_vt_field_choice(ds_vt_field field, const char *const *words, int *c
     ds_bytes_print(&list, "%s\"%s\"", *choice ? ", " : "", words[*choice]);
   }
   DS_TRY(ds_bytes_check(&list, error));
-  return DS_FAIL_AT(&field.value, token.at, error, "%s must be one of %s", field.key, list.data);
+  return DS_FAIL_AT(&field.value, token.at, error, "%s must be one of %s, not %s", field.key,
+                    list.data, ds_token_excerpt(token).text);
 }
 
 ds_status ds_vt_field_length(ds_vt_field field, size_t *length, ds_error *error) {

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#define CONVERT_HINT "`denseshop vt convert` turns a classical instance into rates"
+
 enum {
   RATES,
   SHOP,
@@ -19,12 +21,14 @@ enum {
   GAPS,
   OPTIMUM_LOWER,
   MAKESPAN_UPPER,
+  DURATIONS,
+  PROBLEM,
   KEYS
 };
 static const char *const keys[KEYS] = {
-    "rates",  "shop",          "objective",      "machines", "due",
-    "routes", "starts",        "optimal_starts", "orders",   "first_machines",
-    "gaps",   "optimum_lower", "makespan_upper"};
+    "rates",  "shop",          "objective",      "machines",  "due",
+    "routes", "starts",        "optimal_starts", "orders",    "first_machines",
+    "gaps",   "optimum_lower", "makespan_upper", "durations", "problem"};
 
 static ds_status take_cell(ds_scanner *scanner, bool starts, mpq_ptr number, ds_error *error) {
   if (starts)
@@ -134,6 +138,11 @@ static ds_status count_machines(ds_vt_field *fields, const ds_scanner *object, d
 
 static ds_status take_shape(ds_vt_field *fields, const ds_scanner *object, ds_vt_witness *witness,
                             ds_error *error) {
+  if (!fields[RATES].value.at && fields[DURATIONS].value.at)
+    return DS_FAIL_AT(object, object->at, error, "there are durations and no rates; " CONVERT_HINT);
+  if (!fields[RATES].value.at && fields[PROBLEM].value.at)
+    return DS_FAIL_AT(object, object->at, error,
+                      "this is a source problem; `denseshop vt reduce` makes an instance of it");
   for (int key = RATES; key <= OBJECTIVE; key++)
     DS_TRY(ds_vt_require(&fields[key], object, error));
   int shop, objective;
@@ -183,8 +192,10 @@ static ds_status append_instance(ds_scanner *scanner, void *context, ds_error *e
 ds_status ds_vt_read_instances(const char *path, ds_vt_witnesses *witnesses, ds_error *error) {
   DS_SCOPED(ds_bytes) text = {0};
   DS_TRY(ds_read_text(path, &text, error));
-  return ds_json_each_object(ds_scanner_of(ds_file_name(path), text.data), append_instance,
-                             witnesses, error);
+  ds_scanner scanner = ds_scanner_of(ds_file_name(path), text.data);
+  if (ds_is_digit(ds_scan_peek(&scanner)))
+    return DS_FAIL_AT(&scanner, scanner.at, error, "expected a JSON object; " CONVERT_HINT);
+  return ds_json_each_object(scanner, append_instance, witnesses, error);
 }
 
 void ds_vt_witnesses_release(ds_vt_witnesses *witnesses) {
