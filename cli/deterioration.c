@@ -33,6 +33,15 @@ ds_status cli_each_vt_instance(cli_call *call, cli_vt_filter *filter, cli_vt_act
   return ds_output_commit(&out, error);
 }
 
+void cli_announce_vt(cli_call *call, const ds_vt_witness *witness) {
+  if (!ds_vt_refutes(witness))
+    return;
+  fprintf(
+      stderr, "COUNTEREXAMPLE: a dense schedule of deteriorating jobs ends at %s, another at %s.\n",
+      ds_rational_brief(witness->dense.value).text, ds_rational_brief(witness->best.value).text);
+  call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
+}
+
 void cli_print_vt_shape(FILE *out, const ds_vt_instance *instance) {
   fprintf(out, "%s shop, %d job%s, %d machine%s, %s\n", ds_vt_shop_names[instance->shop],
           instance->jobs, instance->jobs == 1 ? "" : "s", instance->machines,

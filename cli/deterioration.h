@@ -12,6 +12,9 @@ typedef ds_status cli_vt_action(cli_call *call, ds_vt_witness *witness, FILE *ou
 ds_status cli_each_vt_instance(cli_call *call, cli_vt_filter *filter, cli_vt_action *action,
                                ds_error *error);
 
+// Says on standard error that a checked witness is a counterexample, if so, and sets the exit code.
+void cli_announce_vt(cli_call *call, const ds_vt_witness *witness);
+
 // A line such as "flow shop, 4 jobs, 2 machines, cmax".
 void cli_print_vt_shape(FILE *out, const ds_vt_instance *instance);
 

@@ -3,7 +3,8 @@
 // deteriorating jobs, which multiply.
 //
 // Operation 2j is job j on the first machine and 2j + 1 is job j on the second. A schedule is a
-// sequence of operations, in which each starts once those before it on its job and machine are done.
+// sequence of operations, in which each starts once those before it on its job and machine are
+// done.
 #pragma once
 
 #include "core/instance.h"

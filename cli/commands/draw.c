@@ -1,3 +1,4 @@
+#include "cli/deterioration.h"
 #include "cli/formats.h"
 #include "cli/print.h"
 #include "core/deterioration/read.h"
@@ -45,8 +46,7 @@ static ds_status chart_deterioration(cli_call *call, const json_t *object, ds_ch
         error, DS_BAD_INPUT,
         "the witness has no 'starts'; `denseshop vt solve FILE --starts --json` makes them");
   DS_TRY(ds_vt_witness_check(&witness, error));
-  if (witness.best.starts && witness.dense.starts && ds_vt_verdict(&witness) == DS_COUNTEREXAMPLE)
-    call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
+  cli_announce_vt(call, &witness);
   ds_gantt_deterioration(chart, &witness);
   return DS_OK;
 }

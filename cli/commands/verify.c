@@ -1,5 +1,8 @@
 #include "core/verify.h"
+#include "cli/deterioration.h"
 #include "cli/print.h"
+#include "core/deterioration/read.h"
+#include "core/deterioration/verify.h"
 #include "core/input/read.h"
 #include "core/input/text.h"
 #include "results/store/store.h"
@@ -75,10 +78,22 @@ static ds_status verify_witness(cli_call *call, const json_t *claims, findings *
   return DS_OK;
 }
 
+static ds_status verify_deterioration(cli_call *call, const json_t *claims, findings *found,
+                                      ds_error *error) {
+  DS_SCOPED(ds_vt_witness) witness = {0};
+  DS_TRY(ds_vt_verify(claims, &witness, error));
+  found->checked++;
+  found->rests_on_search |= ds_vt_rests_on_search(&witness);
+  cli_announce_vt(call, &witness);
+  return DS_OK;
+}
+
 // A witness, or what `transform` or a campaign printed around some.
 static ds_status verify_object(cli_call *call, const json_t *object, findings *found,
                                ds_error *error) {
   static const char *const keys[] = {"before", "after", "best", "best_bound"};
+  if (ds_vt_is_witness(object))
+    return verify_deterioration(call, object, found, error);
   const size_t before = found->checked;
   for (size_t k = 0; k < DS_COUNT(keys) && !json_object_get(object, "durations"); k++)
     if (json_is_object(json_object_get(object, keys[k])))

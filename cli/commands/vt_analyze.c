@@ -15,7 +15,7 @@ static void print_verdict(FILE *out, ds_verdict verdict, int machines) {
                                          : "is neither proved nor refuted");
 }
 
-static void print_analysis(FILE *out, const ds_vt_witness *witness, ds_verdict verdict) {
+static void print_analysis(FILE *out, const ds_vt_witness *witness) {
   const ds_vt_instance *instance = &witness->instance;
   const ds_ratio limit = ds_conjectured_ratio(instance->machines);
   const bool longest = ds_vt_worst_proved(witness);
@@ -30,7 +30,7 @@ static void print_analysis(FILE *out, const ds_vt_witness *witness, ds_verdict v
           ds_ratio_text(limit).text);
   fprintf(out, "%-10s %d, with %d gap%s\n", "last job", witness->chain.last_job + 1,
           witness->chain.gaps, witness->chain.gaps == 1 ? "" : "s");
-  print_verdict(out, verdict, instance->machines);
+  print_verdict(out, ds_vt_verdict(witness), instance->machines);
   cli_print_vt_schedule(out, "dense schedule", instance, &witness->dense);
   cli_print_vt_schedule(out, "best schedule", instance, &witness->best);
 }
@@ -38,14 +38,12 @@ static void print_analysis(FILE *out, const ds_vt_witness *witness, ds_verdict v
 static ds_status analyze(cli_call *call, ds_vt_witness *witness, FILE *out, ds_error *error) {
   const ds_budget budget = cli_budget(call);
   DS_TRY(ds_vt_analyze(witness, &budget, error));
-  const ds_verdict verdict = ds_vt_verdict(witness);
-  if (verdict == DS_COUNTEREXAMPLE)
-    call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
-  else if (!call->exit_code && !(ds_vt_optimum_proved(witness) && ds_vt_worst_proved(witness)))
+  cli_announce_vt(call, witness);
+  if (!call->exit_code && !(ds_vt_optimum_proved(witness) && ds_vt_worst_proved(witness)))
     call->exit_code = DS_LIMIT;
   if (cli_given(call, "json"))
     return cli_print_json(out, ds_vt_witness_json(witness), error);
-  print_analysis(out, witness, verdict);
+  print_analysis(out, witness);
   return DS_OK;
 }
 

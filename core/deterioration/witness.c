@@ -44,8 +44,9 @@ ds_status ds_vt_witness_check(ds_vt_witness *witness, ds_error *error) {
 static bool within_conjecture(mpq_srcptr makespan, mpq_srcptr optimum, int machines) {
   DS_RATIONAL(left);
   DS_RATIONAL(right);
-  ds_rational_power(left, makespan, machines);
-  ds_rational_power(right, optimum, 2 * machines - 1);
+  const ds_ratio limit = ds_conjectured_ratio(machines);
+  ds_rational_power(left, makespan, limit.den);
+  ds_rational_power(right, optimum, limit.num);
   return mpq_cmp(left, right) <= 0;
 }
 

@@ -41,5 +41,11 @@ static inline bool ds_vt_worst_proved(const ds_vt_witness *witness) {
 // Decides exactly whether makespan^m <= optimum^(2m - 1) for every dense schedule.
 ds_verdict ds_vt_verdict(const ds_vt_witness *witness);
 
+// For any checked witness, whichever schedules it has.
+static inline bool ds_vt_refutes(const ds_vt_witness *witness) {
+  return witness->best.sequence && witness->dense.sequence &&
+         ds_vt_verdict(witness) == DS_COUNTEREXAMPLE;
+}
+
 // log makespan / log optimum, which the conjecture holds to 2 - 1/m. For display only.
 double ds_vt_log_ratio(const ds_vt_witness *witness);

@@ -89,9 +89,8 @@ static void add_dense(ds_chart *chart, const ds_vt_witness *w) {
   const char *caption = ds_chart_text(chart, "makespan %s, last job %d with %d gap%s",
                                       ds_rational_brief(w->dense.value).text, w->chain.last_job + 1,
                                       w->chain.gaps, w->chain.gaps == 1 ? "" : "s");
-  const bool refutes = w->best.starts && ds_vt_verdict(w) == DS_COUNTEREXAMPLE;
-  add_schedule(chart, w, &w->dense, refutes ? "Dense schedule: a COUNTEREXAMPLE" : "Dense schedule",
-               caption);
+  add_schedule(chart, w, &w->dense,
+               ds_vt_refutes(w) ? "Dense schedule: a COUNTEREXAMPLE" : "Dense schedule", caption);
   chart->guide = tick_at(chart, "bound ", w->bound);
 }
 
