@@ -7,8 +7,8 @@ static void open_shops_reach_the_bound(void **state) {
   ds_random random = ds_random_stream(1, 0);
   for (int round = 0; round < 6000; round++) {
     const int size = 1 + ds_random_index(&random, 8);
-    DS_SCOPED(ds_witness) witness = random_instance(&random, round % 2 ? size : 2,
-                                                    round % 2 ? 2 : size, 1 + round % 13, 20);
+    DS_SCOPED(ds_witness) witness =
+        random_instance(&random, round % 2 ? size : 2, round % 2 ? 2 : size, 1 + round % 13, 20);
     const ds_instance *instance = &witness.instance;
     ds_two_sided_optimum(instance, witness.optimal_starts);
     assert_ok(ds_check_feasible(instance, witness.optimal_starts, &error));

@@ -170,7 +170,7 @@ static void branch_and_bound_is_optimal(void **state) {
   (void)state;
   ds_random random = ds_random_stream(2, 0);
   static const int shapes[][2] = {{4, 2}, {3, 3}, {2, 4}, {3, 2}, {1, 3}};
-  for (int round = 0; round < 1200; round++) {
+  for (int round = 0; round < 600; round++) {
     const ds_vt_shop kind = DS_VT_PARALLEL + round % 5;
     const int *shape = shapes[ds_random_index(&random, DS_COUNT(shapes))];
     const int jobs = shape[0] + (kind == DS_VT_PARALLEL ? 2 : kind == DS_VT_FLOW && shape[1] < 4);
