@@ -1,12 +1,14 @@
 #include "core/verify.h"
 #include "cli/deterioration.h"
 #include "cli/print.h"
+#include "core/certificate/certificate.h"
 #include "core/deterioration/read.h"
 #include "core/deterioration/verify.h"
 #include "core/input/read.h"
 #include "core/input/text.h"
 #include "results/store/store.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static const cli_option options[] = {CLI_JSON, CLI_QUIET, CLI_THREADS, {0}};
@@ -116,11 +118,46 @@ static ds_status verify_objects(cli_call *call, const char *name, const char *te
   return print_findings(call, &found, error);
 }
 
+static ds_status print_theorem(const cli_call *call, const ds_theorem *theorem, ds_error *error) {
+  if (!cli_given(call, "json")) {
+    printf("Verified a certificate with %" PRIu64 " cases. It proves this:\n%s\n", theorem->cases,
+           ds_theorem_text(theorem).text);
+    return DS_OK;
+  }
+  json_auto_t *object = json_pack("{sb ss}", "verified", true, "kind", "certificate");
+  if (json_object_update_new(object, ds_theorem_json(theorem)) != 0)
+    return DS_NO_MEMORY(error);
+  return cli_print_json(stdout, json_incref(object), error);
+}
+
+// A certificate is checked as it streams by, so it may have any size.
+static ds_status verify_certificate(const cli_call *call, const char *path, ds_error *error) {
+  ds_theorem theorem;
+  DS_TRY(ds_certificate_check_file(path, &theorem, error));
+  return print_theorem(call, &theorem, error);
+}
+
+// One that came through a named pipe or in another encoding has been read as text.
+static ds_status verify_certificate_text(const cli_call *call, const char *name, ds_bytes *text,
+                                         ds_error *error) {
+  FILE *file = fmemopen(text->data, text->size, "r");
+  if (!file)
+    return DS_NO_MEMORY(error);
+  ds_theorem theorem;
+  const ds_status status = ds_certificate_check(file, name, &theorem, error);
+  fclose(file);
+  return status == DS_OK ? print_theorem(call, &theorem, error) : status;
+}
+
 static ds_status verify_file(cli_call *call, const char *path, ds_error *error) {
   if (ds_is_store(path))
     return verify_result_set(call, path, error);
+  if (ds_is_certificate(path))
+    return verify_certificate(call, path, error);
   DS_SCOPED(ds_bytes) text = {0};
   DS_TRY(ds_read_text(path, &text, error));
+  if (ds_certificate_recognise(text.data, text.size))
+    return verify_certificate_text(call, ds_file_name(path), &text, error);
   return verify_objects(call, ds_file_name(path), text.size ? text.data : "", error);
 }
 

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #define OPENING "denseshop certificate "
 #define VERSION 1
@@ -11,6 +12,20 @@
 
 bool ds_certificate_recognise(const char *start, size_t size) {
   return size >= strlen(OPENING) && memcmp(start, OPENING, strlen(OPENING)) == 0;
+}
+
+bool ds_is_certificate(const char *path) {
+  // One byte is all that a stream takes back, and no JSON begins with this one.
+  if (strcmp(path, "-") == 0)
+    return ungetc(getc(stdin), stdin) == OPENING[0];
+  struct stat kind;
+  FILE *file = stat(path, &kind) == 0 && S_ISREG(kind.st_mode) ? fopen(path, "rbe") : NULL;
+  if (!file)
+    return false;
+  char start[sizeof OPENING];
+  const size_t size = fread(start, 1, sizeof start, file);
+  fclose(file);
+  return ds_certificate_recognise(start, size);
 }
 
 static ds_status check_version(ds_reader *reader) {
@@ -71,7 +86,7 @@ ds_status ds_certificate_check(FILE *file, const char *name, ds_theorem *theorem
 
 ds_status ds_certificate_check_file(const char *path, ds_theorem *theorem, ds_error *error) {
   if (strcmp(path, "-") == 0)
-    return ds_certificate_check(stdin, "standard input", theorem, error);
+    return ds_certificate_check(stdin, "stdin", theorem, error);
   FILE *file = fopen(path, "rb");
   if (!file)
     return DS_FAIL(error, DS_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));

@@ -20,6 +20,9 @@ typedef struct ds_theorem {
 // Whether a file that begins with these bytes is meant as a certificate. 32 bytes are enough.
 bool ds_certificate_recognise(const char *start, size_t size);
 
+// The same for a regular file or "-", without using up any of it. False for all else.
+bool ds_is_certificate(const char *path);
+
 // Checks a certificate from the stream's place to its end; `name` is for messages. DS_REJECTED
 // gives the line of the first fault. An unknown version of the format is DS_BAD_INPUT.
 ds_status ds_certificate_check(FILE *file, const char *name, ds_theorem *theorem, ds_error *error);
