@@ -3,7 +3,6 @@
 #include "core/arena.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 typedef struct span {
   ds_time from, to;
@@ -16,9 +15,12 @@ typedef struct line {
   int busy_count, idle_count;
 } line;
 
-static int by_start(const void *a, const void *b) {
-  const span *x = a, *y = b;
-  return x->from != y->from ? DS_ORDER(x->from, y->from) : DS_ORDER(x->partner, y->partner);
+// Keeps the line in order of start. On lines this short, qsort took a third of the gate's time.
+static void occupy(line *l, span operation) {
+  int place = l->busy_count++;
+  for (; place > 0 && l->busy[place - 1].from > operation.from; place--)
+    l->busy[place] = l->busy[place - 1];
+  l->busy[place] = operation;
 }
 
 static ds_status check_starts(const ds_instance *instance, const ds_time *starts, ds_error *error) {
@@ -54,10 +56,8 @@ static ds_status draw_lines(const ds_instance *instance, const ds_time *starts, 
     for (int partner = 0; partner < partners; partner++) {
       const int cell = l < n ? l * m + partner : partner * m + (l - n);
       if (instance->durations[cell] > 0)
-        lines[l].busy[lines[l].busy_count++] =
-            (span){starts[cell], starts[cell] + instance->durations[cell], partner};
+        occupy(&lines[l], (span){starts[cell], starts[cell] + instance->durations[cell], partner});
     }
-    qsort(lines[l].busy, lines[l].busy_count, sizeof(span), by_start);
   }
   return DS_OK;
 }
