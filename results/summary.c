@@ -131,17 +131,15 @@ static const ds_task *exhausting_task(const ds_result_set *set, const task_tops 
   return largest;
 }
 
-ds_status ds_summarize(const ds_result_set *set, const ds_summary_options *options,
+static ds_status group(const ds_result_set *set, const ds_summary_options *options,
                        ds_summary *summary, ds_error *error) {
   assert(options->top_class != 1);
-  *summary = (ds_summary){.options = *options};
+  *summary = (ds_summary){.set = set, .options = *options};
   DS_SCOPED(ds_arena) arena = {0};
   task_tops *tops = DS_NEW(&arena, task_tops, set->task_count);
   DS_TRY(ds_arena_check(&arena, error));
   for (size_t k = 0; k < set->record_count; k++) {
     const ds_record *record = set->records[k];
-    DS_TRY(ds_recheck_record(set, k, error));
-    DS_TRY(check_against_proofs(options, &record->witness, k, error));
     DS_TRY(enter(summary, record, error));
     raise_top(&tops[record->task], &record->witness);
   }
@@ -154,6 +152,29 @@ ds_status ds_summarize(const ds_result_set *set, const ds_summary_options *optio
     summary->standing = DS_MAX(summary->standing, entry->standing);
   }
   return DS_OK;
+}
+
+ds_status ds_summarize(const ds_result_set *set, const ds_summary_options *options,
+                       ds_summary *summary, ds_error *error) {
+  for (size_t k = 0; k < set->record_count; k++) {
+    DS_TRY(ds_recheck_record(set, k, error));
+    DS_TRY(check_against_proofs(options, &set->records[k]->witness, k, error));
+  }
+  return group(set, options, summary, error);
+}
+
+ds_status ds_summary_by_machines(const ds_summary *checked, int top_class, ds_summary *summary,
+                                 ds_error *error) {
+  const ds_summary_options options = {true, top_class, checked->options.proofs,
+                                      checked->options.proof_count};
+  return group(checked->set, &options, summary, error);
+}
+
+bool ds_summary_bounded_by(const ds_summary *summary, const ds_theorem *proof) {
+  for (size_t k = 0; k < summary->count; k++)
+    if (covers(proof, summary->entries[k].machines, summary->entries[k].jobs))
+      return true;
+  return false;
 }
 
 void ds_summary_release(ds_summary *summary) {

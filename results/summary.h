@@ -31,8 +31,8 @@ typedef struct ds_entry {
   ds_ratio proved_upper; // zeroed without a proof
 } ds_entry;
 
-// It points into its set.
 typedef struct ds_summary {
+  const ds_result_set *set; // the entries point into it
   ds_summary_options options;
   ds_entry *entries; // by machines, jobs and gaps
   size_t count, capacity;
@@ -44,6 +44,13 @@ typedef struct ds_summary {
 ds_status ds_summarize(const ds_result_set *set, const ds_summary_options *options,
                        ds_summary *summary, ds_error *error);
 void ds_summary_release(ds_summary *summary);
+
+// The same records and proofs with any_jobs, at no cost for a second recheck.
+ds_status ds_summary_by_machines(const ds_summary *checked, int top_class, ds_summary *summary,
+                                 ds_error *error);
+
+// Whether the theorem is about the instances of some entry.
+bool ds_summary_bounded_by(const ds_summary *summary, const ds_theorem *proof);
 
 static inline ds_ratio ds_entry_ratio(const ds_entry *entry) {
   return ds_witness_ratio(&entry->worst->witness);

@@ -58,7 +58,7 @@ static words status_of(const ds_entry *entry) {
   else if (entry->exhausted)
     add_word(&status, ", ", entry->jobs ? "exhaustive 0..%d" : "exhaustive 0..%d up to %d jobs",
              entry->exhausted->max_duration, entry->exhausted->jobs);
-  else if (entry->standing == DS_BELOW_LIMIT)
+  else
     add_word(&status, ", ", "best found");
   return status;
 }
@@ -172,7 +172,7 @@ static void write_legend(const ds_summary *summary, ds_markup markup, FILE *out)
       {"exhaustive 0..P: no instance with integer durations 0..P is worse.",
        "E(n,p): exhaustive; no instance with up to n jobs and integer durations 0..p is worse."},
       {"best found: a worse instance may exist.",
-       "No letter: only the best found; a worse instance may exist."},
+       "Unless marked exhaustive or proved, a ratio is only the best found."},
       {NULL, "!: a bound ratio is above " LIMIT ", which alone is no counterexample."},
       {"bound ratio: the highest makespan / lower bound among the row's records.",
        "A dash: no record. Empty: $m$ machines allow at most $m - 1$ gaps."}};
@@ -181,10 +181,7 @@ static void write_legend(const ds_summary *summary, ds_markup markup, FILE *out)
     const ds_entry *entry = &summary->entries[k];
     occurs[TIGHT] |= tight(entry);
     occurs[BOUND] |= entry->standing == DS_BOUND_ABOVE_LIMIT;
-    occurs[ds_entry_proved(entry)              ? PROVED
-           : entry->exhausted                  ? EXHAUSTIVE
-           : entry->standing == DS_BELOW_LIMIT ? FOUND
-                                               : ALWAYS] = true;
+    occurs[ds_entry_proved(entry) ? PROVED : entry->exhausted ? EXHAUSTIVE : FOUND] = true;
   }
   fputs(markup == DS_LATEX ? "\n\\smallskip\n" : "\n", out);
   for (int k = 0; k < NOTES; k++)

@@ -6,9 +6,8 @@ ds_status ds_report_init(ds_report *report, const ds_result_set *set, const char
                          const ds_theorem *proofs, size_t proof_count, ds_error *error) {
   *report = (ds_report){.set = set, .path = path};
   const ds_summary_options shapes = {false, 0, proofs, proof_count};
-  const ds_summary_options leads = {true, DS_REPORT_TOP_CLASS, proofs, proof_count};
   DS_TRY(ds_summarize(set, &shapes, &report->shapes, error));
-  return ds_summarize(set, &leads, &report->leads, error);
+  return ds_summary_by_machines(&report->shapes, DS_REPORT_TOP_CLASS, &report->leads, error);
 }
 
 static void write_head(const ds_report *report, FILE *out) {
