@@ -49,8 +49,9 @@ ds_status cli_protect_input(const cli_call *call, ds_error *error) {
   struct stat out, in;
   if (!path || strcmp(path, "-") == 0 || stat(path, &out) != 0 || !S_ISREG(out.st_mode))
     return DS_OK;
-  if (stat(call->operands[0], &in) == 0 && in.st_dev == out.st_dev && in.st_ino == out.st_ino)
-    return DS_FAIL(error, DS_BAD_INPUT, "--out %s would replace the input", path);
+  for (int k = 0; k < call->operand_count; k++)
+    if (stat(call->operands[k], &in) == 0 && in.st_dev == out.st_dev && in.st_ino == out.st_ino)
+      return DS_FAIL(error, DS_BAD_INPUT, "--out %s would replace the input", path);
   if (ds_is_store(path))
     return DS_FAIL(error, DS_BAD_INPUT, "--out %s would replace a result set", path);
   return DS_OK;

@@ -1,7 +1,7 @@
 #include "results/report/report.h"
+#include "cli/evidence.h"
 #include "cli/formats.h"
 #include "core/output.h"
-#include "results/store/store.h"
 
 static const cli_option options[] = {
     CLI_OUT("write the page to this file"),
@@ -10,12 +10,13 @@ static const cli_option options[] = {
 };
 
 static ds_status run(cli_call *call, ds_error *error) {
-  DS_SCOPED(ds_result_set) set = {0};
+  DS_SCOPED(cli_evidence) evidence = {0};
   DS_SCOPED(ds_report) report = {0};
   DS_SCOPED(ds_output) out = {0};
   DS_TRY(cli_protect_input(call, error));
-  DS_TRY(ds_store_read(call->operands[0], &set, error));
-  DS_TRY(ds_report_init(&report, &set, call->operands[0], NULL, 0, error));
+  DS_TRY(cli_read_evidence(call, &evidence, error));
+  DS_TRY(ds_report_init(&report, &evidence.set, call->operands[0], evidence.proofs,
+                        evidence.proof_count, error));
   DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
   DS_TRY(ds_report_write(&report, out.file, error));
   if (report.leads.standing == DS_ABOVE_LIMIT)
@@ -26,7 +27,7 @@ static ds_status run(cli_call *call, ds_error *error) {
 const cli_command cli_report_command = {
     .name = "report",
     .group = CLI_RESULTS,
-    .operands = "FILE",
+    .operands = CLI_EVIDENCE_OPERANDS,
     .summary = "Write a result set as one self-contained HTML page",
     .example = "denseshop report results.h5 --out report.html",
     .options = options,

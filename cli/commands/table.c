@@ -1,8 +1,8 @@
 #include "results/table.h"
+#include "cli/evidence.h"
 #include "cli/formats.h"
 #include "cli/print.h"
 #include "core/output.h"
-#include "results/store/store.h"
 
 static const cli_option options[] = {
     CLI_TABLE_FORMAT,
@@ -14,17 +14,26 @@ static const cli_option options[] = {
     {0},
 };
 
+static void note_idle_proofs(const cli_call *call, const ds_summary *summary) {
+  for (size_t k = 0; k < summary->options.proof_count && !cli_given(call, "quiet"); k++)
+    if (!ds_summary_bounded_by(summary, &summary->options.proofs[k]))
+      fprintf(stderr, "Certificate %zu covers no row of this table. It says: %s\n", k + 1,
+              ds_theorem_text(&summary->options.proofs[k]).text);
+}
+
 static ds_status run(cli_call *call, ds_error *error) {
   cli_table_format format;
-  DS_SCOPED(ds_result_set) set = {0};
+  DS_SCOPED(cli_evidence) evidence = {0};
   DS_SCOPED(ds_summary) summary = {0};
   DS_SCOPED(ds_output) out = {0};
   DS_TRY(cli_choose_table_format(call, &format, error));
   DS_TRY(cli_protect_input(call, error));
-  DS_TRY(ds_store_read(call->operands[0], &set, error));
+  DS_TRY(cli_read_evidence(call, &evidence, error));
   const ds_summary_options grouping = {cli_given(call, "compact"),
-                                       (int)cli_integer(call, "merge-gaps"), NULL, 0};
-  DS_TRY(ds_summarize(&set, &grouping, &summary, error));
+                                       (int)cli_integer(call, "merge-gaps"), evidence.proofs,
+                                       evidence.proof_count};
+  DS_TRY(ds_summarize(&evidence.set, &grouping, &summary, error));
+  note_idle_proofs(call, &summary);
   DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
   if (format.json)
     for (size_t k = 0; k < summary.count; k++)
@@ -39,7 +48,7 @@ static ds_status run(cli_call *call, ds_error *error) {
 const cli_command cli_table_command = {
     .name = "table",
     .group = CLI_RESULTS,
-    .operands = "FILE",
+    .operands = CLI_EVIDENCE_OPERANDS,
     .summary = "Worst ratio by machines, jobs and gap count, beside 2 - 1/m",
     .example = "denseshop table results.h5 --compact --format latex",
     .options = options,
