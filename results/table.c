@@ -93,9 +93,16 @@ static void fill_rows(const ds_summary *summary, bool for_programs, ds_sheet *sh
   }
 }
 
-static void add_marked_ratio(const ds_entry *entry, ds_sheet *sheet) {
-  words cell = {""};
-  add_word(&cell, " ", "%s", ds_ratio_text(ds_entry_ratio(entry)).text);
+static words ratio_words(ds_ratio ratio, bool decimal) {
+  words text = {""};
+  add_word(&text, " ", "%s", ds_ratio_text(ratio).text);
+  if (decimal)
+    add_word(&text, " ", "(%.4f)", ds_ratio_value(ratio));
+  return text;
+}
+
+static void add_marked_ratio(const ds_entry *entry, bool decimals, ds_sheet *sheet) {
+  words cell = ratio_words(ds_entry_ratio(entry), decimals && !tight(entry));
   if (entry->standing > DS_TIGHT)
     add_word(&cell, " ", entry->standing == DS_ABOVE_LIMIT ? "COUNTEREXAMPLE" : "!");
   if (tight(entry))
@@ -107,7 +114,7 @@ static void add_marked_ratio(const ds_entry *entry, ds_sheet *sheet) {
   ds_sheet_add(sheet, emphasis(entry), "%s", cell.text);
 }
 
-static void fill_compact(const ds_summary *summary, ds_sheet *sheet) {
+static void fill_compact(const ds_summary *summary, bool decimals, ds_sheet *sheet) {
   const ds_entry *entry = summary->entries, *end = entry + summary->count;
   const bool proofs = has_proofs(summary);
   int classes = 0;
@@ -123,12 +130,12 @@ static void fill_compact(const ds_summary *summary, ds_sheet *sheet) {
   while (entry < end) {
     const int machines = entry->machines;
     ds_sheet_add(sheet, 0, "%d", machines);
-    add_ratio(sheet, 0, entry->limit);
+    ds_sheet_add(sheet, 0, "%s", ratio_words(entry->limit, decimals).text);
     if (proofs)
       add_ratio(sheet, 0, entry->proved_upper);
     for (int gaps = 0; gaps < classes; gaps++)
       if (entry < end && entry->machines == machines && entry->gaps == gaps)
-        add_marked_ratio(entry++, sheet);
+        add_marked_ratio(entry++, decimals, sheet);
       else // A chain has at most m operations, so fewer than m gaps.
         ds_sheet_add(sheet, 0, "%s", gaps < machines ? "-" : "");
   }
@@ -192,7 +199,7 @@ static void write_legend(const ds_summary *summary, ds_markup markup, FILE *out)
 ds_status ds_table_write(const ds_summary *summary, ds_markup markup, FILE *out, ds_error *error) {
   DS_SCOPED(ds_sheet) sheet = {0};
   if (summary->options.any_jobs && markup != DS_CSV)
-    fill_compact(summary, &sheet);
+    fill_compact(summary, markup != DS_LATEX, &sheet); // a page has no room for decimals
   else
     fill_rows(summary, markup == DS_CSV, &sheet);
   if (markup != DS_CSV)

@@ -40,10 +40,13 @@ static void print_in_words(FILE *out, const ds_record *record) {
   print_ratio(out, "ratio", ds_analysis_proved(w) ? "" : "at least ", ds_witness_ratio(w));
   print_ratio(out, "conjectured limit", "", ds_conjectured_ratio(w->instance.machines));
   if (ds_terminal_chart_fits(&w->instance)) {
-    fputs("\nThe dense schedule\n", out);
+    fprintf(out, "\nThe longest dense schedule%s\n",
+            w->makespan == w->makespan_upper ? "" : " found");
     ds_terminal_chart(out, w, DS_DENSE_SCHEDULE, cli_colour(out));
-    fputs("\nThe shortest schedule\n", out);
+    fprintf(out, "\nThe shortest schedule%s\n", w->optimum == w->optimum_lower ? "" : " found");
     ds_terminal_chart(out, w, DS_OPTIMAL_SCHEDULE, cli_colour(out));
+    fputc('\n', out);
+    ds_terminal_key(out, &w->instance);
   }
   fputc('\n', out);
   cli_print_chain(out, w);

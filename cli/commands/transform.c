@@ -81,6 +81,7 @@ static void print_rows(FILE *out, const ds_transformation *t) {
 
 static void print_in_words(FILE *out, const ds_witness *before, const ds_transformation *t) {
   print_side(out, "Before", before);
+  ds_terminal_key(out, &before->instance);
   cli_print_chain(out, before);
   fputs(t->step_count ? "\n" : "\nIt is in normal form already.\n", out);
   for (const ds_step *step = t->steps; step < t->steps + t->step_count; step++)
@@ -93,7 +94,10 @@ static void print_in_words(FILE *out, const ds_witness *before, const ds_transfo
     else
       fprintf(out, "Stage 2: trim the other jobs at %" PRId64 ", where the gap ends.\n",
               step->from);
-  print_side(out, "\nAfter", &t->after);
+  // Another job may now tie for last, but the normal form is about the same one.
+  ds_witness after = t->after;
+  after.last_job = t->job;
+  print_side(out, "\nAfter", &after);
   cli_print_normal_form(out, t->gaps, &t->quantities);
   if (t->gaps == 1)
     print_rows(out, t);

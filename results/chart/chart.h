@@ -15,8 +15,9 @@ typedef struct ds_bar {
 } ds_bar;
 
 typedef enum ds_band_kind {
-  DS_BAND_GAP, // hatched in the chain's lane
-  DS_BAND_CUT, // hatched across all rows
+  DS_BAND_GAP,  // hatched in the chain's lane
+  DS_BAND_CUT,  // hatched across all rows
+  DS_BAND_TRIM, // hatched on the bars outside the chain
 } ds_band_kind;
 
 typedef struct ds_band {

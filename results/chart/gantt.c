@@ -116,7 +116,8 @@ static ds_status add_step(void *context, const ds_step *step, const ds_instance 
   add_schedule(chart, (schedule){&before->instance, before->starts, before->last_job}, true,
                ds_chart_text(chart, "Step %d, stage %d", story->steps, step->stage),
                step_words(chart, step, before->last_job));
-  ds_chart_add_band(chart, (ds_band){DS_BAND_CUT, (double)step->from, (double)step->to});
+  const ds_band_kind kind = step->kind == DS_STEP_TRIM ? DS_BAND_TRIM : DS_BAND_CUT;
+  ds_chart_add_band(chart, (ds_band){kind, (double)step->from, (double)step->to});
   memcpy(before->instance.durations, instance->durations, ds_cells(instance) * sizeof(ds_time));
   memcpy(before->starts, starts, ds_cells(instance) * sizeof(ds_time));
   return DS_OK;

@@ -72,7 +72,7 @@ static void draw_bars(const frame *f, const plot *p) {
   for (size_t k = p->first_bar; k < p->panel->bar_end; k++) {
     const ds_bar *bar = &f->chart->bars[k];
     const double room = x_at(f, bar->to) - x_at(f, bar->from);
-    if (bar->chain && room < ds_type_width(DS_SMALL_TYPE, bar->row < 9 ? "M9" : "M99") + 6)
+    if (bar->chain && room < ds_type_width(DS_SMALL_TYPE, bar->row < 9 ? "M9" : "M99") + 10)
       letter = "";
   }
   for (size_t k = p->first_bar; k < p->panel->bar_end; k++) {
@@ -93,9 +93,24 @@ static void draw_band_box(const frame *f, ds_band_kind kind, ds_point corner, ds
           (ds_paint){DS_NO_COLOUR, {stroke.colour, 1.2, false}, NULL});
 }
 
+static void draw_trim(const frame *f, const plot *p, const ds_band *band) {
+  for (size_t k = p->first_bar; k < p->panel->bar_end; k++) {
+    const ds_bar *bar = &f->chart->bars[k];
+    const double left = x_at(f, fmax(bar->from, band->from));
+    const double right = x_at(f, fmin(bar->to, band->to));
+    if (!bar->chain && left < right)
+      draw_band_box(f, band->kind, (ds_point){left, p->top + bar->row * p->row_height + 1},
+                    (ds_point){right - left, p->row_height - 2});
+  }
+}
+
 static void draw_bands(const frame *f, const plot *p) {
   for (size_t k = p->first_band; k < p->panel->band_end; k++) {
     const ds_band *band = &f->chart->bands[k];
+    if (band->kind == DS_BAND_TRIM) {
+      draw_trim(f, p, band);
+      continue;
+    }
     const double left = x_at(f, band->from), right = x_at(f, band->to);
     const bool in_lane = band->kind == DS_BAND_GAP && p->lane_job >= 0;
     const double top = in_lane ? p->lane_top + 1.5 : p->top;
@@ -197,7 +212,7 @@ static ds_point next_in_key(const frame *f, ds_point *cursor, const char *name) 
 
 static double draw_key(const frame *f, double y) {
   const ds_chart *chart = f->chart;
-  bool chain = false, bands[] = {[DS_BAND_GAP] = false, [DS_BAND_CUT] = false};
+  bool chain = false, bands[DS_BAND_TRIM + 1] = {false};
   for (size_t k = 0; k < chart->bar_count; k++)
     chain |= chart->bars[k].chain;
   for (size_t k = 0; k < chart->band_count; k++)
@@ -211,7 +226,7 @@ static double draw_key(const frame *f, double y) {
   }
   if (bands[DS_BAND_GAP])
     draw_band_box(f, DS_BAND_GAP, next_in_key(f, &cursor, "gap"), swatch);
-  if (bands[DS_BAND_CUT])
+  if (bands[DS_BAND_CUT] || bands[DS_BAND_TRIM])
     draw_band_box(f, DS_BAND_CUT, next_in_key(f, &cursor, "removed"), swatch);
   if (chart->guide.label) {
     corner = next_in_key(f, &cursor, chart->guide.label);

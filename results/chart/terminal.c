@@ -108,3 +108,10 @@ void ds_terminal_chart(FILE *out, const ds_witness *witness, ds_schedule_kind ki
     print_chain(&s, instance, starts);
   fprintf(out, "      0 %*" PRId64 "\n", DS_MAX(column_at(&s, end) - 2, 0), end);
 }
+
+void ds_terminal_key(FILE *out, const ds_instance *instance) {
+  if (ds_terminal_chart_fits(instance))
+    fputs("  |2--- job 2   ### the last job   ... idle   ~~~ a gap\n"
+          "  Row J follows the last job; its numbers are machines.\n",
+          out);
+}

@@ -14,3 +14,6 @@ bool ds_terminal_chart_fits(const ds_instance *instance);
 // the time axis, which both schedules of the checked witness share. Prints nothing if the witness
 // lacks the schedule or does not fit.
 void ds_terminal_chart(FILE *out, const ds_witness *witness, ds_schedule_kind kind, bool colour);
+
+// Says what the characters of the charts mean, if the instance fits.
+void ds_terminal_key(FILE *out, const ds_instance *instance);

@@ -5,8 +5,8 @@
 
 #include <inttypes.h>
 
-#define USUAL_COLUMNS \
-  "machines,jobs,gaps,makespan,optimum,bound,ratio,decimal,bound_ratio,limit,experiment"
+#define PAGE_COLUMNS "machines,jobs,gaps,makespan,optimum,bound,ratio,decimal"
+#define USUAL_COLUMNS PAGE_COLUMNS ",bound_ratio,limit,experiment"
 
 static void add_value(ds_sheet *sheet, const ds_column *column, ds_value value) {
   switch (column->kind) {
@@ -35,16 +35,21 @@ static bool has_names(const ds_result_set *set) {
   return false;
 }
 
+// A program gets the same columns from every set, and LaTeX as many as fit a page.
+static const char *usual_columns(const ds_result_set *set, ds_markup markup) {
+  if (markup == DS_CSV)
+    return USUAL_COLUMNS ",name,single_gap";
+  if (markup == DS_LATEX)
+    return PAGE_COLUMNS ",limit";
+  return has_names(set) ? USUAL_COLUMNS ",name" : USUAL_COLUMNS;
+}
+
 ds_status ds_selection_write(const ds_selection *selection, ds_markup markup, FILE *out,
                              ds_error *error) {
   DS_SCOPED(ds_query) usual = {0};
   const ds_query *shown = selection->query;
   if (shown->column_count == 0) {
-    DS_TRY(ds_query_columns(&usual,
-                            markup == DS_CSV            ? USUAL_COLUMNS ",name,single_gap"
-                            : has_names(selection->set) ? USUAL_COLUMNS ",name"
-                                                        : USUAL_COLUMNS,
-                            error));
+    DS_TRY(ds_query_columns(&usual, usual_columns(selection->set, markup), error));
     shown = &usual;
   }
   DS_SCOPED(ds_sheet) sheet = {0};

@@ -117,7 +117,8 @@ static void write_records(const ds_report *report, FILE *out) {
 
 void ds_report_histograms(const ds_report *report, FILE *out) {
   fputs("<h2 id=\"histograms\">Histograms</h2>\n<p>How often each ratio occurs, on a logarithmic "
-        "scale so that the rare high ones show.</p>\n<div class=\"gallery\">\n",
+        "scale so that the rare high ones show. A bar is 0.02 wide, so it can reach past the limit "
+        "although none of its ratios does.</p>\n<div class=\"gallery\">\n",
         out);
   size_t count = 0;
   for (size_t k = 0; k < report->set->task_count; k++)

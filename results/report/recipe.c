@@ -75,7 +75,8 @@ ds_status ds_report_recipe(const ds_report *report, FILE *out, ds_error *error) 
   if (set->shards > 0)
     write_commands(set, out);
   fputs("<p>The records depend on the campaign and the version, not on threads or the processor. "
-        "Where a budget is in seconds, put in its place the steps that the task did.</p>\n",
+        "Where a budget is in seconds, put in its place the steps that the task did. An experiment "
+        "on files needs those files.</p>\n",
         out);
   DS_TRY(write_tasks(set, out, error));
   fputs("<p class=\"note\">Begun ", out);

@@ -105,11 +105,23 @@ static void write_lines(const ds_sheet *sheet, ds_markup markup, FILE *out) {
     write_row(sheet, markup, &at, out);
 }
 
+// The largest size in which the sheet should fit the 345 pt of an article's text.
+static const char *latex_size(const ds_sheet *sheet) {
+  int characters = 0;
+  for (int column = 0; column < sheet->columns; column++)
+    characters += sheet->widths[column];
+  const double points_a_character = (345.0 - 6 * sheet->columns) / characters;
+  return points_a_character >= 4.6   ? "small"
+         : points_a_character >= 4.2 ? "footnotesize"
+                                     : "scriptsize";
+}
+
 static void write_latex(const ds_sheet *sheet, FILE *out) {
   const char *at = NULL, *end = sheet->cells.data + sheet->cells.size;
   do {
     fputs(at ? "\n" : "", out);
-    fputs("\\noindent{\\small\\setlength{\\tabcolsep}{3pt}%\n\\begin{tabular}{", out);
+    fprintf(out, "\\noindent{\\%s\\setlength{\\tabcolsep}{3pt}%%\n\\begin{tabular}{",
+            latex_size(sheet));
     for (int column = 0; column < sheet->columns; column++)
       fputc(sheet->alignments[column] ? 'r' : 'l', out);
     fputs("}\n\\hline\n", out);
@@ -121,7 +133,7 @@ static void write_latex(const ds_sheet *sheet, FILE *out) {
         fputs("\\hline\n", out);
       write_row(sheet, DS_LATEX, &at, out);
     }
-    fputs("\\hline\n\\end{tabular}}\n", out);
+    fputs("\\hline\n\\end{tabular}}\\par\n", out);
   } while (at < end);
 }
 
