@@ -1,0 +1,70 @@
+"""`report`, as headless Chromium shows it."""
+
+import json
+import re
+import shlex
+
+import pytest
+from browser import look_at, needs_browser
+from result_sets import (
+    EXPERIMENT,
+    MIXED,
+    NAMES,
+    WIDE,
+    fraction_text,
+    rows_of,
+    stored,
+    write_instances,
+)
+
+CLASSES = ["no gap", "1 gap", "2 gaps", "3 or more gaps"]
+
+
+def check_page(denseshop, campaign):
+    """Asserts what is true of every page, and returns what the browser saw."""
+    rows = rows_of(denseshop.write("set.h5", stored(campaign)))
+    denseshop("report", "set.h5", "--out", "report.html")
+    seen = look_at(denseshop.folder / "report.html")
+    assert seen["headings"] == [
+        "No counterexample found",
+        "Worst ratio by number of machines",
+        "Worst ratio by gap count",
+        "Histograms",
+        "Witnesses",
+        "How to reproduce",
+    ]
+    assert seen["overflow"] == [0, 0]
+    assert seen["clipped"] == seen["colliding"] == seen["dead_links"] == seen["loaded"] == []
+    assert not {"script", "link", "img", "iframe", "i"} & set(seen["tags"])
+    worst = {}
+    for row in rows:
+        cell = row["machines"], min(row["gaps"], 3)
+        worst[cell] = max(worst.get(cell, 0), row["ratio"])
+    worst = {cell: fraction_text(ratio) for cell, ratio in sorted(worst.items())}
+    assert seen["marks"] == [f"m = {m}, {CLASSES[g]}: {ratio}" for (m, g), ratio in worst.items()]
+    witnesses = map(json.loads, seen["witnesses"])
+    assert {(w["machines"], min(w["gaps"], 3)): w["ratio"] for w in witnesses} == worst
+    denseshop("verify", "-", stdin="\n".join(seen["witnesses"]))
+    return seen
+
+
+@needs_browser
+def test_few_machines_and_the_recipe_reproduces_the_records(denseshop):
+    seen = check_page(denseshop, MIXED)
+    assert all(name in seen["text"] for name in [EXPERIMENT, *NAMES])
+    write_instances(denseshop)
+    denseshop.write("campaign.ini", *seen["campaign"])
+    for command in seen["commands"][0].splitlines():
+        denseshop(*shlex.split(command)[1:])
+    assert denseshop.lines("query", "again.h5") == denseshop.lines("query", "set.h5")
+
+
+@needs_browser
+def test_twenty_machines(denseshop):
+    assert "M20" in check_page(denseshop, WIDE)["text"]
+
+
+def test_the_page_names_nothing_outside_itself(denseshop):
+    page = denseshop("report", denseshop.write("set.h5", stored(MIXED))).stdout
+    assert set(re.findall(r"\w+://[^\"]*", page)) == {"http://www.w3.org/2000/svg"}
+    assert not re.search(r"\bsrc=|url\(|@import|href=\"[^#]", page)
