@@ -137,6 +137,18 @@ static ds_status check_operands(const cli_call *call, ds_error *error) {
   return DS_OK;
 }
 
+// A script may give these to every command: neither changes a result.
+static ds_status parse_any_option(cli_call *call, int count, char **words, int *at,
+                                  ds_error *error) {
+  static const cli_option harmless[] = {CLI_QUIET, CLI_THREADS, {0}};
+  static const cli_command any = {.options = harmless};
+  const char *name = words[*at] + 2;
+  const size_t length = strcspn(name, "=");
+  const bool unused = words[*at][1] == '-' && find_row(call->command, name, length) < 0 &&
+                      find_row(&any, name, length) >= 0;
+  return parse_option(unused ? &(cli_call){.command = &any} : call, count, words, at, error);
+}
+
 ds_status cli_parse(const cli_command *command, int count, char **words, cli_call *call,
                     ds_error *error) {
   *call = (cli_call){.command = command, .operands = words};
@@ -145,7 +157,7 @@ ds_status cli_parse(const cli_command *command, int count, char **words, cli_cal
     if (options && strcmp(words[at], "--") == 0)
       options = false;
     else if (options && words[at][0] == '-' && words[at][1])
-      DS_TRY(parse_option(call, count, words, &at, error));
+      DS_TRY(parse_any_option(call, count, words, &at, error));
     else
       words[call->operand_count++] = words[at];
   }

@@ -25,7 +25,8 @@ static const char *const opening =
     "Results go to standard output, progress and errors to standard error.\n"
     "A file named \\- is standard input.\n"
     "Jobs, machines, instances and shards are numbered from 1.\n"
-    "Every command also takes \\fB\\-\\-help\\fP and \\fB\\-\\-version\\fP.\n";
+    "Every command also takes \\fB\\-\\-help\\fP, \\fB\\-\\-version\\fP,\n"
+    "\\fB\\-\\-quiet\\fP and \\fB\\-\\-threads\\fP.\n";
 
 static const char *const closing =
     ".SH EXIT STATUS\n"

@@ -8,7 +8,7 @@ import signal
 import subprocess
 
 import pytest
-from program import BINARY
+from program import BINARY, ROOT
 
 
 def commands(denseshop):
@@ -28,6 +28,35 @@ def test_each_command_has_an_example_and_is_in_the_manual(denseshop):
         assert {word for word in shlex.split(example[1]) if word.startswith("--")} <= options
         section = manual.split(f".SS \\fBdenseshop {name}\\f")[1].split(".SS")[0]
         assert all(f"\\fB{option}\\f" in section for option in options - {"--help"})
+
+
+def test_each_example_runs(denseshop):
+    (denseshop.folder / "examples").symlink_to(ROOT / "examples")
+    small = ["enumerate", "--jobs", 3, "--machines", 3, "--max-duration", 2]
+    denseshop(*small, "--out", "results.h5")
+    for shard in (1, 2):
+        denseshop(*small, "--shard", f"{shard}/2", "--out", f"quick.shard-{shard}.h5")
+    denseshop("analyze", "examples/shop.txt", "--json", "--out", "witness.json")
+    environment = os.environ | {"PATH": f"{BINARY.parent}:{os.environ['PATH']}"}
+    for name in commands(denseshop):
+        line = denseshop("help", *name.split()).stdout.split("Example\n")[1].split("\n")[0]
+        if name in {"hunt", "run"}:  # they take many seconds
+            line = line.split(" --out")[0] + " --dry-run"
+        script = ["bash", "-o", "pipefail", "-c", line + " --quiet --threads 1"]
+        subprocess.run(script, cwd=denseshop.folder, env=environment, check=True)
+
+
+def test_the_manual_page_formats_without_a_warning(denseshop):
+    page = denseshop.write("denseshop.1", denseshop("help", "--format", "man").stdout)
+    done = subprocess.run(["man", "--warnings", "-l", page], capture_output=True, text=True)
+    assert done.stderr == ""
+    assert "EXIT STATUS" in done.stdout
+
+
+def test_values_may_be_spelled_in_several_ways(denseshop):
+    plain = "--jobs 2 --machines 2 --seed 1000 --distribution normal"
+    other = "--jobs=2.0 --machines 2 --seed 10^3 --distribution Normal"
+    assert denseshop.json("generate", *plain.split()) == denseshop.json("generate", *other.split())
 
 
 def test_ways_to_ask_for_help(denseshop):
@@ -55,6 +84,9 @@ def test_ways_to_ask_for_help(denseshop):
         ("optimum x --engine lip", "did you mean 'ilp'?"),
         ("analyze", "analyze needs FILE..."),
         ("analyze x --threads 0", "from 1 to"),
+        ("help --threads many", "--threads takes a whole number"),
+        ("analyze x --time-limit 5s", "--time-limit takes a positive number"),
+        ("analyze x --seed 1 --seed 2", "given twice"),
         ("analyze x --out", "needs a value"),
         ("analyze \x1b[2J", "?[2J"),
     ],
