@@ -174,10 +174,11 @@ static void write_legend(const ds_summary *summary, ds_markup markup, FILE *out)
   enum { TIGHT, PROVED, EXHAUSTIVE, FOUND, BOUND, ALWAYS, NOTES };
   static const char *const notes[NOTES][2] = {
       {"tight: equal to " LIMIT ".", "T: tight, equal to " LIMIT "."},
-      {"proved: by a certificate, no instance with real durations is worse.",
-       "P: proved; by a certificate, no instance is worse, with any jobs and real durations."},
-      {"exhaustive 0..P: no instance with integer durations 0..P is worse.",
-       "E(n,p): exhaustive; no instance with up to n jobs and integer durations 0..p is worse."},
+      {"proved: by a certificate, nothing in this row is worse with any real durations.",
+       "P: proved; by a certificate, nothing is worse with any jobs and real durations."},
+      {"exhaustive 0..p: nothing in this row is worse with integer durations 0..p.",
+       "E(n,p): exhaustive; nothing in this cell is worse with up to n jobs and integer durations "
+       "0..p."},
       {"best found: a worse instance may exist.",
        "Unless marked exhaustive or proved, a ratio is only the best found."},
       {NULL, "!: a bound ratio is above " LIMIT ", which alone is no counterexample."},
