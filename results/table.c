@@ -63,18 +63,27 @@ static words status_of(const ds_entry *entry) {
   return status;
 }
 
-static void fill_rows(const ds_summary *summary, bool for_programs, ds_sheet *sheet) {
-  static const char *const headings[][2] = {{"machines", "machines"},
-                                            {"jobs", "jobs"},
-                                            {"gaps", "gaps"},
-                                            {"ratio", "ratio"},
-                                            {"decimal", "decimal"},
-                                            {LIMIT, "limit"},
-                                            {"bound ratio", "bound_ratio"},
-                                            {"proved bound", "proved_bound"}};
-  const bool proofs = for_programs || has_proofs(summary);
-  for (size_t k = 0; k < DS_COUNT(headings) - !proofs; k++)
-    ds_sheet_add(sheet, DS_CELL_RIGHT | DS_CELL_PROSE, "%s", headings[k][for_programs]);
+enum { MACHINES, JOBS, GAPS, RATIO, DECIMAL, CONJECTURED, BOUND_RATIO, PROVED_BOUND, COLUMNS };
+
+static void add_heading(ds_sheet *sheet, ds_markup markup, int column) {
+  // For people, for programs, and for a narrow page.
+  static const char *const headings[COLUMNS][3] = {
+      {"machines", "machines", "$m$"},
+      {"jobs", "jobs", "$n$"},
+      {"gaps", "gaps", "gaps"},
+      {"ratio", "ratio", "ratio"},
+      {"decimal", "decimal", "decimal"},
+      {LIMIT, "limit", LIMIT},
+      {"bound ratio", "bound_ratio", "bound ratio"},
+      {"proved bound", "proved_bound", "proved \u2264"}};
+  const int form = markup == DS_CSV ? 1 : markup == DS_LATEX ? 2 : 0;
+  ds_sheet_add(sheet, DS_CELL_RIGHT | DS_CELL_PROSE, "%s", headings[column][form]);
+}
+
+static void fill_rows(const ds_summary *summary, ds_markup markup, ds_sheet *sheet) {
+  const bool proofs = markup == DS_CSV || has_proofs(summary);
+  for (int column = 0; column < (proofs ? COLUMNS : PROVED_BOUND); column++)
+    add_heading(sheet, markup, column);
   ds_sheet_add(sheet, 0, "status");
   ds_sheet_end_headings(sheet);
   for (size_t k = 0; k < summary->count; k++) {
@@ -114,16 +123,17 @@ static void add_marked_ratio(const ds_entry *entry, bool decimals, ds_sheet *she
   ds_sheet_add(sheet, emphasis(entry), "%s", cell.text);
 }
 
-static void fill_compact(const ds_summary *summary, bool decimals, ds_sheet *sheet) {
+static void fill_compact(const ds_summary *summary, ds_markup markup, ds_sheet *sheet) {
+  const bool decimals = markup != DS_LATEX; // a page has no room for them
   const ds_entry *entry = summary->entries, *end = entry + summary->count;
   const bool proofs = has_proofs(summary);
   int classes = 0;
   for (size_t k = 0; k < summary->count; k++)
     classes = DS_MAX(classes, summary->entries[k].gaps + 1);
-  ds_sheet_add(sheet, DS_CELL_RIGHT, "machines");
-  ds_sheet_add(sheet, DS_CELL_RIGHT | DS_CELL_PROSE, LIMIT);
+  add_heading(sheet, markup, MACHINES);
+  add_heading(sheet, markup, CONJECTURED);
   if (proofs)
-    ds_sheet_add(sheet, DS_CELL_RIGHT, "proved bound");
+    add_heading(sheet, markup, PROVED_BOUND);
   for (int gaps = 0; gaps < classes; gaps++)
     ds_sheet_add(sheet, 0, "%s gap%s", class_name(summary, gaps).text, gaps == 1 ? "" : "s");
   ds_sheet_end_headings(sheet);
@@ -200,9 +210,9 @@ static void write_legend(const ds_summary *summary, ds_markup markup, FILE *out)
 ds_status ds_table_write(const ds_summary *summary, ds_markup markup, FILE *out, ds_error *error) {
   DS_SCOPED(ds_sheet) sheet = {0};
   if (summary->options.any_jobs && markup != DS_CSV)
-    fill_compact(summary, markup != DS_LATEX, &sheet); // a page has no room for decimals
+    fill_compact(summary, markup, &sheet);
   else
-    fill_rows(summary, markup == DS_CSV, &sheet);
+    fill_rows(summary, markup, &sheet);
   if (markup != DS_CSV)
     write_alarms(summary, markup, out);
   DS_TRY(ds_sheet_write(&sheet, markup, out, error));

@@ -111,8 +111,8 @@ static const char *latex_size(const ds_sheet *sheet) {
   for (int column = 0; column < sheet->columns; column++)
     characters += sheet->widths[column];
   const double points_a_character = (345.0 - 6 * sheet->columns) / characters;
-  return points_a_character >= 4.6   ? "small"
-         : points_a_character >= 4.2 ? "footnotesize"
+  return points_a_character >= 4.8   ? "small"
+         : points_a_character >= 4.4 ? "footnotesize"
                                      : "scriptsize";
 }
 

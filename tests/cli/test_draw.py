@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 from latex import needs_latex, typeset
-from program import ROOT
+from program import DATA, ROOT
 
 SVG = "{http://www.w3.org/2000/svg}"
 # Job 3 finishes last, after a gap from 2 to 4.
@@ -142,6 +142,11 @@ def test_a_refusal_leaves_the_old_picture(denseshop, witness, out, code, cause):
     old = denseshop.write(out, "old")
     assert cause in draw(denseshop, witness, "--out", out, code=code).stderr
     assert old.read_text() == "old"
+
+
+def test_an_instance_or_a_result_set_gets_the_command_that_draws_it(denseshop):
+    assert "analyze FILE" in denseshop("draw", ROOT / "examples/shop.txt", code=2).stderr
+    assert "query FILE" in denseshop("draw", DATA / "version-1.h5", code=2).stderr
 
 
 def test_the_picture_does_not_replace_its_witness(denseshop):

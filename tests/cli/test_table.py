@@ -116,8 +116,9 @@ def test_a_counterexample_comes_first_everywhere(denseshop, rows, monkeypatch):
 
 @needs_latex
 def test_latex_compiles_and_fits_the_page(denseshop, rows):
-    table(denseshop, "--out", "rows.tex")
-    table(denseshop, "--compact", "--out", "compact.tex")
+    denseshop("prove", "--machines", 3, "--out", "three.cert")
+    table(denseshop, "three.cert", "--out", "rows.tex")
+    table(denseshop, "three.cert", "--compact", "--out", "compact.tex")
     denseshop.write("set.h5", stored(WIDE))
     table(denseshop, "--compact", "--merge-gaps", 4, "--out", "wide.tex")
     assert "Overfull" not in typeset(denseshop.folder, r"\input{rows}\input{compact}\input{wide}")
