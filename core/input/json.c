@@ -1,11 +1,15 @@
 #include "core/input/json.h"
 
 #include "core/bytes.h"
+#include "core/deterioration/instance.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { MOST_DEPTH = 2048, LONGEST_INTEGER = 64 };
+
+// The longest lists have an entry for each deteriorating job.
+enum { LONGEST_LIST = DS_VT_MAX_JOBS };
 
 static ds_status scan_string(ds_scanner *scanner, ds_token *token, ds_error *error) {
   const char *start = scanner->at + 1, *at = start;
@@ -105,13 +109,17 @@ static ds_status take_value(ds_scanner *scanner, int depth, json_t **value, ds_e
     return take_scalar(scanner, value, error);
   if (depth == MOST_DEPTH)
     return DS_FAIL_AT(scanner, scanner->at, error, "brackets are nested too deeply");
+  const char *start = scanner->at;
   json_auto_t *whole = NULL;
   if (value)
     DS_TRY(made(bracket == '[' ? json_array() : json_object(), &whole, error));
   ds_json_list list = ds_json_open(scanner, bracket, error);
   while (ds_json_next(&list)) {
     if (!value && bracket == '[')
-      ds_scan_integers(scanner);
+      list.count += ds_scan_integers(scanner);
+    if (list.count > LONGEST_LIST)
+      return DS_FAIL_AT(scanner, start, error, "this list is past the limit of %d entries",
+                        LONGEST_LIST);
     json_auto_t *part = NULL;
     DS_TRY(take_value(scanner, depth + 1, value ? &part : NULL, error));
     if (value && bracket == '{')

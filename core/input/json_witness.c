@@ -190,18 +190,31 @@ static ds_status finish_draft(draft *object, const ds_scanner *scanner, ds_witne
   return join_scales(object, scanner, witness, error);
 }
 
+// Like finish_draft, with nothing kept. Whole numbers of one shape need no witness to be made.
+static ds_status check_draft(draft *object, const ds_scanner *scanner, ds_error *error) {
+  const ds_matrix *numbers = object->numbers;
+  bool regular = ds_matrix_is_regular(&numbers[DURATIONS]);
+  for (int key = STARTS; key < KEYS; key++)
+    if (object->places[key])
+      regular &= key <= OPTIMAL_STARTS && !numbers[key].irregular &&
+                 numbers[key].rows == numbers->rows && numbers[key].columns == numbers->columns;
+  if (regular)
+    return DS_OK;
+  DS_SCOPED(ds_witness) witness = {0};
+  return finish_draft(object, scanner, &witness, (ds_time[KEYS]){0}, error);
+}
+
 // An object without durations stands for the first witness that it holds.
-static ds_status take_witness(ds_scanner *scanner, draft *object, ds_witness *witness,
-                              ds_time claims[KEYS], ds_error *error) {
+static ds_status take_own_or_held(ds_scanner *scanner, draft *object, ds_error *error) {
   ds_scanner inner = *scanner;
   const char *start = scanner->at;
   DS_TRY(take_draft(scanner, object, error));
   for (size_t k = 0; k < DS_COUNT(holders) && !object->places[DURATIONS]; k++)
     if (object->instance_only && (inner.at = object->held[k]))
       DS_TRY(take_draft(&inner, object, error));
-  if (!object->places[DURATIONS])
-    return DS_FAIL_AT(scanner, start, error, "the object has no key 'durations'");
-  return finish_draft(object, scanner, witness, claims, error);
+  return object->places[DURATIONS]
+             ? DS_OK
+             : DS_FAIL_AT(scanner, start, error, "the object has no key 'durations'");
 }
 
 bool ds_is_json(ds_scanner scanner) {
@@ -218,10 +231,12 @@ typedef struct instance_pass {
 
 static ds_status take_instance(ds_scanner *scanner, void *context, ds_error *error) {
   const instance_pass *pass = context;
+  DS_TRY(take_own_or_held(scanner, pass->object, error));
+  if (!pass->reading->instances)
+    return check_draft(pass->object, scanner, error);
   DS_SCOPED(ds_witness) witness = {0};
-  DS_TRY(take_witness(scanner, pass->object, &witness, (ds_time[KEYS]){0}, error));
-  if (pass->reading->instances)
-    DS_TRY(take_name(pass->object, *scanner, &witness, error));
+  DS_TRY(finish_draft(pass->object, scanner, &witness, (ds_time[KEYS]){0}, error));
+  DS_TRY(take_name(pass->object, *scanner, &witness, error));
   return ds_reading_keep(pass->reading, &witness, error);
 }
 
@@ -247,7 +262,9 @@ static ds_status from_tree(const json_t *tree, draft *object, ds_witness *witnes
   if (!text)
     return DS_NO_MEMORY(error);
   ds_scanner scanner = ds_scanner_of(NULL, text);
-  ds_status status = take_witness(&scanner, object, witness, claims, error);
+  ds_status status = take_own_or_held(&scanner, object, error);
+  if (status == DS_OK)
+    status = finish_draft(object, &scanner, witness, claims, error);
   if (status == DS_OK)
     status = take_name(object, scanner, witness, error);
   free(text);
@@ -262,30 +279,29 @@ ds_status ds_witness_from_json(const json_t *object, ds_witness *witness, ds_err
   return from_tree(object, &read, witness, (ds_time[KEYS]){0}, error);
 }
 
-// Also true for an object that is broken.
-static bool may_have_durations(ds_scanner scanner) {
+// Whether the object has rates and no durations. A reduction holds its rates in `instance`.
+static bool is_deteriorating(ds_scanner scanner) {
   ds_error ignored;
+  bool rates = false;
   ds_json_list members = ds_json_open(&scanner, '{', &ignored);
-  while (ds_json_next(&members))
+  while (ds_json_next(&members)) {
+    rates |= ds_token_is(members.key, "rates") || ds_token_is(members.key, "instance");
     if (ds_token_is(members.key, keys[DURATIONS]) || ds_json_skip(&scanner, &ignored) != DS_OK)
-      return true;
-  return members.status != DS_OK;
+      return false;
+  }
+  return rates && members.status == DS_OK;
 }
 
-// The limits on times do not hold for an object without durations, such as one of deteriorating
-// jobs.
+// Deteriorating jobs have their own reader, and times of any size.
 static ds_status check_own_keys(ds_scanner *scanner, draft *object, ds_error *error) {
-  DS_SCOPED(ds_witness) witness = {0};
   const ds_scanner start = *scanner;
   const ds_status status = take_draft(scanner, object, error);
-  if (status == DS_BAD_INPUT && !object->places[DURATIONS] && !may_have_durations(start)) {
+  if (status == DS_BAD_INPUT && !object->places[DURATIONS] && is_deteriorating(start)) {
     *scanner = start;
     return ds_json_skip(scanner, error);
   }
   DS_TRY(status);
-  return object->places[DURATIONS]
-             ? finish_draft(object, scanner, &witness, (ds_time[KEYS]){0}, error)
-             : DS_OK;
+  return object->places[DURATIONS] ? check_draft(object, scanner, error) : DS_OK;
 }
 
 static ds_status check_object(ds_scanner *scanner, void *context, ds_error *error) {

@@ -114,12 +114,16 @@ ds_token ds_scan_word(ds_scanner *scanner) {
   return (ds_token){start, at - start};
 }
 
-void ds_scan_integers(ds_scanner *scanner) {
+size_t ds_scan_integers(ds_scanner *scanner) {
   const char *last = scanner->at;
+  size_t passed = 0;
   for (const char *at = last; ds_is_digit(*at);)
-    if (*++at == ',' && ds_is_digit(at[1]))
+    if (*++at == ',' && ds_is_digit(at[1])) {
       last = ++at;
+      passed++;
+    }
   scanner->at = last;
+  return passed;
 }
 
 // Between separators a lone '#' heads the job numbers, and "#N/A" or "#REF!" is a failed formula.

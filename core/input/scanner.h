@@ -82,8 +82,8 @@ static inline bool ds_scan_mark(ds_scanner *scanner, char mark) {
 // A name or a number; empty before punctuation.
 ds_token ds_scan_word(ds_scanner *scanner);
 
-// Passes a run like "12,7,30" up to its last number.
-void ds_scan_integers(ds_scanner *scanner);
+// Passes a run like "12,7,30" up to its last number, and says how many it passed.
+size_t ds_scan_integers(ds_scanner *scanner);
 
 // Rows of cells. The separator ' ' stands for any run of blanks.
 

@@ -55,7 +55,6 @@ ds_status ds_campaign_load(const char *path, ds_campaign *campaign, ds_error *er
   ds_arena *arena = &campaign->arena;
   DS_TRY(ds_read_sections(ds_file_name(path), text.size ? text.data : "", arena, &sections, &count,
                           error));
-  campaign->text = ds_arena_text(arena, text.data);
   char *name = ds_arena_text(arena, ds_file_name(path)), *folder = ds_arena_text(arena, path);
   DS_TRY(ds_arena_check(arena, error));
   name = basename(name);
@@ -63,7 +62,9 @@ ds_status ds_campaign_load(const char *path, ds_campaign *campaign, ds_error *er
   if (ending && ending != name)
     *ending = '\0';
   campaign->name = name;
-  return plan_all(campaign, sections, count, strchr(path, '/') ? dirname(folder) : NULL, error);
+  DS_TRY(plan_all(campaign, sections, count, strchr(path, '/') ? dirname(folder) : NULL, error));
+  campaign->text = ds_arena_text(arena, text.data); // last, so that a refusal holds it only once
+  return ds_arena_check(arena, error);
 }
 
 ds_status ds_campaign_of(const ds_section *section, ds_campaign *campaign, ds_error *error) {

@@ -80,6 +80,8 @@ static ds_token take_line(reader *r) {
       r->line += *r->rest == '\n';
     const char *start = r->rest;
     r->rest = strchrnul(start, '\n');
+    if (opens_comment(*start))
+      continue;
     const ds_token line = between(start, r->rest);
     if (line.size ? !opens_comment(*line.at) : !*r->rest)
       return line;

@@ -1,5 +1,6 @@
 #include "support/testing.h"
 
+#include "core/bytes.h"
 #include "core/input/json.h"
 #include "core/input/read.h"
 #include "core/witness_json.h"
@@ -62,6 +63,27 @@ static void faults_have_their_place(void **state) {
   assert_fails(read_objects(deep, &objects, &error), DS_BAD_INPUT, "nested too deeply");
 }
 
+static void check_long_list(const char *head, const char *entry, int count, const char *fault) {
+  DS_SCOPED(ds_bytes) text = {0};
+  ds_bytes_print(&text, "%s", head);
+  for (int k = 0; k < count; k++)
+    ds_bytes_append(&text, entry, strlen(entry));
+  ds_bytes_print(&text, "]}");
+  json_auto_t *objects = NULL;
+  if (fault)
+    assert_fails(read_objects(text.data, &objects, &error), DS_BAD_INPUT, fault);
+  else
+    assert_ok(read_objects(text.data, &objects, &error));
+}
+
+static void long_lists_are_refused_before_a_tree_is_built(void **state) {
+  (void)state;
+  check_long_list("{\"starts\": [", "[1],", 1001, "past the limit of 1000 jobs");
+  check_long_list("{\"rates\": [], \"starts\": [", "[1],", 1001, NULL);
+  check_long_list("{\"rates\": [", "1,", 1000000, NULL);
+  check_long_list("{\"rates\": [", "1,", 1000001, "f:1:11: this list is past the limit of 1000000");
+}
+
 static void written_witnesses_read_back(void **state) {
   (void)state;
   ds_random random = ds_random_stream(7, 0);
@@ -112,6 +134,7 @@ int main(void) {
       cmocka_unit_test(trees_keep_every_key_and_digit),
       cmocka_unit_test(starts_and_claims_scale_with_the_durations),
       cmocka_unit_test(faults_have_their_place),
+      cmocka_unit_test(long_lists_are_refused_before_a_tree_is_built),
       cmocka_unit_test(written_witnesses_read_back),
       cmocka_unit_test(rationals_of_any_size),
   };
