@@ -10,16 +10,16 @@ typedef struct {
   ds_incumbent *best;
   int jobs, machines, resources, words;
   ds_random random;
-  ds_time *urgency;    // by resource: its work left, plus its favour
-  ds_time *favour;     // by resource: grows while it ends late
-  ds_time *free_at;    // by resource
-  uint64_t *partners;  // by resource: those with which it still has an operation
-  uint64_t *idle;      // a set
-  int *freed;          // the resources that have just become idle
-  int *running;        // by machine: its job
+  ds_time *urgency;   // by resource: its work left, plus its favour
+  ds_time *favour;    // by resource: grows while it ends late
+  ds_time *free_at;   // by resource
+  uint64_t *partners; // by resource: those with which it still has an operation
+  uint64_t *idle;     // a set
+  int *freed;         // the resources that have just become idle
+  int *running;       // by machine: its job
   int freed_count;
-  ds_time noise;       // urgencies are blurred by up to this much
-  bool hurry;          // the budget has expired: any choice will do
+  ds_time noise; // urgencies are blurred by up to this much
+  bool hurry;    // the budget has expired: any choice will do
   ds_time *starts;
 } dispatcher;
 

@@ -1,5 +1,5 @@
-// Equal durations: a schedule is an edge colouring of the graph of jobs and machines, and by König's
-// theorem the largest degree is enough colours. So the optimum is the bound.
+// Equal durations: a schedule is an edge colouring of the graph of jobs and machines, and by
+// König's theorem the largest degree is enough colours. So the optimum is the bound.
 #pragma once
 
 #include "core/instance.h"

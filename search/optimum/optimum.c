@@ -1,22 +1,40 @@
 #include "search/optimum/optimum.h"
 
+#include "core/two_machines.h"
 #include "search/optimum/active.h"
 #include "search/optimum/dispatch.h"
 #include "search/optimum/koenig.h"
+#include "search/optimum/pairs/pairs.h"
+
+// An instance this small is usually done before another engine would have been set up.
+enum { TINY_CELLS = 25, TINY_NODES = 200 };
+
+// The more operations, the likelier a dense schedule meets the bound, and the dearer a tree.
+static uint64_t passes_for(const ds_instance *instance) {
+  const uint64_t cells = ds_cells(instance);
+  return 8 + cells * cells / 64;
+}
+
+static ds_status search(ds_incumbent *best, ds_error *error) {
+  if (ds_cells(best->instance) <= TINY_CELLS)
+    ds_search_active(best, TINY_NODES);
+  if (!ds_incumbent_proved(best))
+    DS_TRY(ds_dispatch(best, passes_for(best->instance), error));
+  if (!ds_incumbent_final(best) && ds_pairs_fit(best->instance))
+    DS_TRY(ds_search_pairs(best, error));
+  return DS_OK;
+}
 
 static ds_status solve(ds_incumbent *best, ds_error *error) {
   if (ds_incumbent_proved(best))
     return DS_OK;
-  if (ds_equal_durations(best->instance)) {
-    best->upper = best->lower;
-    return ds_koenig_schedule(best->instance, best->starts, error);
-  }
-  if (ds_cells(best->instance) <= 25)
-    ds_search_active(best, 200);
-  if (!ds_incumbent_proved(best))
-    DS_TRY(ds_dispatch(best, 1000, error));
-  if (!ds_incumbent_final(best) && ds_cells(best->instance) <= DS_ACTIVE_CELLS)
-    ds_search_active(best, best->budget->nodes ? best->budget->nodes - best->nodes : INT64_MAX);
+  if (ds_has_two_sides(best->instance))
+    ds_two_sided_optimum(best->instance, best->starts);
+  else if (ds_equal_durations(best->instance))
+    DS_TRY(ds_koenig_schedule(best->instance, best->starts, error));
+  else
+    return search(best, error);
+  best->upper = best->lower;
   return DS_OK;
 }
 

@@ -1,0 +1,37 @@
+// What the threads of one search share: the incumbent, and the branches of the proof.
+#pragma once
+
+#include "search/optimum/incumbent.h"
+#include "search/optimum/pairs/tree.h"
+
+#include <omp.h>
+
+typedef struct ds_board {
+  omp_lock_t lock;
+  ds_incumbent *best;
+  int branches; // not yet exhausted, the spare one included
+  bool has_spare;
+  ds_path spare; // a branch for whoever runs out; at first the whole tree
+} ds_board;
+
+// One thread's picture of the board. It may lag, which costs only time.
+typedef struct ds_view {
+  ds_time lower, upper;
+  ds_time *starts; // a schedule of makespan `upper`
+  bool final;
+} ds_view;
+
+ds_status ds_board_init(ds_board *board, ds_incumbent *best, ds_arena *arena, ds_error *error);
+void ds_board_release(ds_board *board);
+
+// Adds the nodes spent; then the board and the view each take what the other knows better.
+void ds_board_exchange(ds_board *board, ds_view *view, uint64_t nodes);
+
+// Restarts the tree on the spare branch, if there is one.
+bool ds_board_take_branch(ds_board *board, ds_tree *tree);
+
+// Splits a spare branch off the tree, unless there is one.
+void ds_board_offer_branch(ds_board *board, ds_tree *tree);
+
+// A branch holds nothing shorter than the incumbent. With the last one, the incumbent is proved.
+void ds_board_close_branch(ds_board *board);

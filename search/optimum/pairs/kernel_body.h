@@ -1,0 +1,179 @@
+// The body of kernel.h, compiled once for each width of lane. What is said here of heads holds for
+// tails with time reversed, and happens in the lane beside.
+#ifndef LANE_BITS // when this file is checked by itself
+#define LANE_BITS 16
+#endif
+#include "search/optimum/pairs/vector.h"
+
+enum { ROUNDS = 64, WORD = 64 };
+
+typedef struct {
+  int length, vectors;
+  vector *times;
+  const vector *durations, *biases;
+  vector *ends;  // head + duration
+  vector *needs; // duration + tail
+  vector *extra; // for the caller
+} row;
+
+INLINE row read_row(const ds_side *side, int number, vector *scratch) {
+  const int vectors = side->width / SLOTS, first = number * vectors;
+  const row r = {side->length,
+                 vectors,
+                 (vector *)side->times + first,
+                 (const vector *)side->durations + first,
+                 (const vector *)side->biases + first * side->length,
+                 scratch,
+                 scratch + vectors,
+                 scratch + 2 * vectors};
+  for (int v = 0; v < vectors; v++) {
+    const vector ends = r.times[v] + r.durations[v];
+    r.ends[v] = ends;
+    r.needs[v] = reversed(ends);
+  }
+  return r;
+}
+
+INLINE vector bias(const row *r, int v, int other) {
+  return r->biases[v * r->length + other];
+}
+
+// Where `other` must come first: it is imposed, or there is no room for it afterwards.
+INLINE vector preceded(const row *r, int v, int other, vector room) {
+  return spread(r->needs, other) + bias(r, v, other) > room;
+}
+
+// Each predecessor ends first; and together they run one at a time, from the least of their heads.
+// `extra` holds what the heads leave of the horizon.
+INLINE vector raised_heads(const row *r, int v, vector horizon) {
+  const vector room = horizon - r->ends[v];
+  vector last_end = r->times[v], most_left = r->extra[v], work = {0};
+  for (int other = 0; other < r->length; other++) {
+    const vector before = preceded(r, v, other, room);
+    last_end = larger(last_end, before & spread(r->ends, other));
+    most_left = larger(most_left, before & spread(r->extra, other));
+    work += before & spread(r->durations, other);
+  }
+  return larger(last_end, horizon - most_left + work);
+}
+
+INLINE int cell_at(const ds_windows *windows, int side, int number, int place) {
+  const int machines = windows->instance->machines;
+  return side == 0 ? number * machines + place : place * machines + number;
+}
+
+INLINE void mark_stale(const ds_side *side, unsigned first_row, uint64_t rows) {
+  side->stale[first_row / WORD] |= rows << first_row % WORD;
+}
+
+// False if a window closes.
+INLINE bool tighten_row(ds_windows *windows, int side, const ds_side *own, const ds_side *across,
+                        int number, vector horizon) {
+  const row r = read_row(own, number, windows->scratch);
+  for (int v = 0; v < r.vectors; v++)
+    r.extra[v] = horizon - r.times[v];
+  for (int v = 0; v < r.vectors; v++) {
+    const vector heads = raised_heads(&r, v, horizon);
+    const unsigned moved =
+        flags(heads > r.times[v], heads > horizon - r.durations[v] - reversed(heads));
+    if (moved >> SLOTS) {
+      windows->culprit = cell_at(windows, side, number, v * SLOTS + __builtin_ctz(moved >> SLOTS));
+      return false;
+    }
+    r.times[v] = heads;
+    slot *twins = (slot *)across->times + v * SLOTS * across->width + number;
+    for (int k = 0; k < SLOTS; k++)
+      twins[k * across->width] = ((const slot *)&r.times[v])[k];
+    mark_stale(across, v * SLOTS, moved);
+    mark_stale(own, number, moved != 0);
+  }
+  return true;
+}
+
+// The rows of one side are independent, so the processor overlaps them.
+INLINE ds_tightness tighten_side(ds_windows *windows, int side) {
+  const ds_side own = windows->sides[side], across = windows->sides[!side];
+  const vector horizon = (vector){0} + (lane)windows->horizon;
+  ds_tightness state = DS_TIGHT;
+  for (int word = 0; word * WORD < own.rows; word++) {
+    uint64_t rows = own.stale[word];
+    own.stale[word] = 0;
+    windows->work += (uint64_t)__builtin_popcountll(rows) * own.length * (own.width / SLOTS);
+    for (; rows; rows &= rows - 1, state = DS_STILL_MOVING)
+      if (!tighten_row(windows, side, &own, &across, word * WORD + __builtin_ctzll(rows), horizon))
+        return DS_CLOSED;
+  }
+  return state;
+}
+
+VECTORISED static ds_tightness tighten(ds_windows *windows) {
+  for (int round = 0, resting = 0; round < ROUNDS; round++) {
+    const ds_tightness state = tighten_side(windows, round % 2);
+    resting = state == DS_TIGHT ? resting + 1 : 0;
+    if (state == DS_CLOSED || resting == 2)
+      return state;
+  }
+  return DS_STILL_MOVING;
+}
+
+// Puts in `extra` how urgent each operation is: more with a high stake and with a narrow window.
+INLINE row read_urgencies(const ds_windows *windows, int side, int number) {
+  const ds_side *own = &windows->sides[side];
+  const row r = read_row(own, number, windows->scratch);
+  const vector *weights = (const vector *)own->weights + number * r.vectors;
+  for (int v = 0; v < r.vectors; v++)
+    r.extra[v] = weights[v] + ((r.times[v] + r.needs[v]) >> windows->shift);
+  return r;
+}
+
+// The urgency of `other` where it forms a pair that has no order yet, and 0 elsewhere.
+INLINE vector rivalry(const row *r, int v, int other, vector horizon) {
+  const vector settled = preceded(r, v, other, horizon - r->ends[v]) | bias(r, v, other);
+  return ((settled | reversed(settled)) == 0) & spread(r->extra, other);
+}
+
+// For each operation the highest sum of urgencies among its open pairs with later ones, or 0.
+INLINE vector best_pairs(const row *r, int v, vector horizon) {
+  vector rival = {0};
+  for (int other = v * SLOTS + 1; other < r->length; other++)
+    rival = larger(rival, rivalry(r, v, other, horizon));
+  return (rival > 0) & (rival + r->extra[v]);
+}
+
+INLINE ds_order pair_at(const ds_windows *windows, int side, int place, vector horizon) {
+  const int width = windows->sides[side].width, number = place / width, one = place % width;
+  const row r = read_urgencies(windows, side, number);
+  int rival = 0;
+  lane most = 0;
+  for (int other = 0; other < r.length; other++) {
+    const lane own = rivalry(&r, one / SLOTS, other, horizon)[one % SLOTS * 2];
+    rival = own > most ? other : rival;
+    most = own > most ? own : most;
+  }
+  return (ds_order){cell_at(windows, side, number, one), cell_at(windows, side, number, rival)};
+}
+
+VECTORISED static bool choose(ds_windows *windows, ds_order *pair) {
+  const vector horizon = (vector){0} + (lane)windows->horizon;
+  // The best of each slot, and in which vector of which side it lies.
+  vector best = {0}, where = {0};
+  for (int side = 0; side < 2; side++)
+    for (int number = 0; number < windows->sides[side].rows; number++) {
+      const row r = read_urgencies(windows, side, number);
+      for (int v = 0; v < r.vectors; v++) {
+        const vector own = best_pairs(&r, v, horizon), better = own > best;
+        where = (where & ~better) | (better & (lane)(2 * (number * r.vectors + v) + side));
+        best = larger(best, own);
+      }
+      windows->work += (r.vectors + 1) * r.length / 2;
+    }
+  int top = 0;
+  for (int k = 2; k < LANES; k += 2)
+    top = best[k] > best[top] ? k : top;
+  if (best[top] == 0)
+    return false;
+  *pair = pair_at(windows, (int)where[top] % 2, (int)where[top] / 2 * SLOTS + top / 2, horizon);
+  return true;
+}
+
+const ds_kernel KERNEL = {sizeof(lane), INT64_C(1) << (LANE_BITS - 2), tighten, choose};

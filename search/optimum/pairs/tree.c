@@ -1,0 +1,130 @@
+#include "search/optimum/pairs/tree.h"
+
+#include "core/clashes.h"
+
+#include <string.h>
+
+ds_status ds_tree_init(ds_tree *tree, const ds_instance *instance, ds_time horizon, ds_arena *arena,
+                       ds_error *error) {
+  *tree = (ds_tree){0};
+  DS_TRY(ds_windows_init(&tree->windows, instance, horizon, arena, error));
+  tree->path.choices = DS_NEW(arena, ds_choice, ds_clashing_pairs(instance));
+  tree->blame = DS_NEW(arena, uint64_t, ds_cells(instance));
+  tree->reached = DS_NEW(arena, bool, ds_cells(instance));
+  tree->copies = ds_arena_take(arena, DS_TREE_COPIES, tree->windows.bytes);
+  return ds_arena_check(arena, error);
+}
+
+static ds_order opposite(ds_order order) {
+  return (ds_order){order.second, order.first};
+}
+
+static void push(ds_tree *tree, ds_order order, bool last) {
+  tree->path.choices[tree->path.depth++] = (ds_choice){order, last};
+  ds_windows_impose(&tree->windows, order);
+}
+
+static ds_choice pop(ds_tree *tree) {
+  const ds_choice choice = tree->path.choices[--tree->path.depth];
+  ds_windows_lift(&tree->windows, choice.order);
+  return choice;
+}
+
+void ds_tree_restart(ds_tree *tree, ds_time horizon, const ds_path *branch) {
+  while (tree->path.depth > 0)
+    pop(tree);
+  ds_windows_open(&tree->windows);
+  ds_windows_set_horizon(&tree->windows, horizon);
+  tree->failures = 0;
+  for (int depth = 0; branch && depth < branch->depth; depth++)
+    push(tree, branch->choices[depth].order, true);
+}
+
+static void save_windows(ds_tree *tree) {
+  const int place = tree->path.depth % DS_TREE_COPIES;
+  ds_windows_save(&tree->windows, tree->copies + place * tree->windows.bytes);
+  tree->copied[place].depth = tree->path.depth;
+  tree->copied[place].horizon = tree->windows.horizon;
+}
+
+static void restore_windows(ds_tree *tree) {
+  const int place = tree->path.depth % DS_TREE_COPIES;
+  if (tree->copied[place].depth == tree->path.depth)
+    ds_windows_restore(&tree->windows, tree->copies + place * tree->windows.bytes,
+                       tree->copied[place].horizon);
+  else
+    ds_windows_open(&tree->windows);
+}
+
+static void descend(ds_tree *tree, ds_order order) {
+  if (tree->guide && tree->guide[order.first] > tree->guide[order.second])
+    order = opposite(order);
+  save_windows(tree);
+  // A schedule run backwards is as long and has every order reversed, so the first choice is free.
+  push(tree, order, tree->path.depth == 0);
+}
+
+static bool backtrack(ds_tree *tree) {
+  tree->failures++;
+  while (tree->path.depth > 0) {
+    const ds_choice choice = pop(tree);
+    if (!choice.last) {
+      restore_windows(tree);
+      push(tree, opposite(choice.order), true);
+      return true;
+    }
+  }
+  return false;
+}
+
+// No schedule has a cycle of orders, and short operations in one would creep towards a distant
+// horizon for hours. The earlier orders had tight windows, so a cycle runs through the last.
+static bool closes_cycle(ds_tree *tree) {
+  const ds_path *path = &tree->path;
+  if (path->depth == 0)
+    return false;
+  const ds_order last = path->choices[path->depth - 1].order;
+  memset(tree->reached, 0, ds_cells(tree->windows.instance) * sizeof *tree->reached);
+  tree->reached[last.second] = true;
+  for (bool grew = true; grew && !tree->reached[last.first]; tree->windows.work += path->depth) {
+    grew = false;
+    for (int depth = 0; depth < path->depth; depth++) {
+      const ds_order order = path->choices[depth].order;
+      if (tree->reached[order.first] && !tree->reached[order.second])
+        grew = tree->reached[order.second] = true;
+    }
+  }
+  return tree->reached[last.first];
+}
+
+ds_outcome ds_tree_search(ds_tree *tree, uint64_t work, uint64_t failures) {
+  ds_windows *windows = &tree->windows;
+  const uint64_t pause = windows->work + work;
+  while (windows->work < pause && tree->failures < failures) {
+    const ds_tightness state = ds_windows_tighten(windows);
+    if (state == DS_TIGHT) {
+      ds_order order = {0};
+      if (!ds_windows_choose(windows, &order))
+        return DS_FOUND;
+      descend(tree, order);
+    } else if (state == DS_CLOSED || closes_cycle(tree)) {
+      tree->blame[windows->culprit] += state == DS_CLOSED;
+      if (!backtrack(tree))
+        return DS_EXHAUSTED;
+    }
+  }
+  return DS_PAUSED;
+}
+
+bool ds_tree_split(ds_tree *tree, ds_path *branch) {
+  ds_choice *choices = tree->path.choices;
+  for (int depth = 0; depth < tree->path.depth; depth++)
+    if (!choices[depth].last) {
+      choices[depth].last = true;
+      memcpy(branch->choices, choices, (depth + 1) * sizeof *choices);
+      branch->choices[depth].order = opposite(choices[depth].order);
+      branch->depth = depth + 1;
+      return true;
+    }
+  return false;
+}
