@@ -88,7 +88,7 @@ static ds_time score_of(const ds_adversary *adversary) {
 
 // How much shorter a neighbour may be and still be taken: less and less as the climb goes on.
 static ds_time tolerance(ds_adversary *adversary) {
-  const ds_wide most = 2 + adversary->bound * 1 / 5 / adversary->dispatch.instance->jobs;
+  const ds_wide most = 2 + adversary->bound / 5 / adversary->dispatch.instance->jobs;
   return ds_random_below(&adversary->random,
                          1 + (ds_time)(most * adversary->tries / adversary->length));
 }
@@ -100,7 +100,6 @@ static void report(ds_adversary *adversary) {
       (longest->goal.gaps != DS_ANY_GAPS && longest->goal.gaps != dispatch->gaps))
     return;
   ds_longest_offer(longest, dispatch->starts, dispatch->makespan);
-  adversary->nodes_at_gain = adversary->nodes;
 }
 
 bool ds_adversary_step(ds_adversary *adversary) {

@@ -13,11 +13,10 @@ typedef struct ds_adversary {
   ds_operation *list, *trial; // of the current schedule, and of a neighbour
   ds_time score;              // of the current schedule
   int last_job;
-  ds_time bound;          // β, the scale of the scores
-  int64_t climbs;         // so far; each begins with a fresh list
-  int64_t length, tries;  // neighbours of this climb: in all, and still to try
-  uint64_t nodes;         // spent so far
-  uint64_t nodes_at_gain; // when it last found the longest schedule
+  ds_time bound;         // β, the scale of the scores
+  int64_t climbs;        // so far; each begins with a fresh list
+  int64_t length, tries; // neighbours of this climb: in all, and still to try
+  uint64_t nodes;        // spent so far
 } ds_adversary;
 
 // Adversaries with different streams search differently. The caller checks the arena.

@@ -45,14 +45,11 @@ ds_status ds_count_dense(const ds_instance *instance, const ds_budget *budget,
                    DS_MAX_SEARCH_SIDE, DS_MAX_SEARCH_SIDE);
   DS_SCOPED(ds_arena) arena = {0};
   const uint64_t slots = (uint64_t)1 << DS_MIN(ds_cells(instance), 24);
-  counter c = {.walk = {.trail = DS_NEW(&arena, ds_started, ds_cells(instance)),
-                        .twins = DS_KEEP_TWINS,
-                        .visit = visit,
-                        .poll = charge},
-               .states = ds_states_make(instance, slots, false, &arena),
-               .meter.budget = budget};
+  counter c = {.walk = ds_walk_make(instance, DS_KEEP_TWINS, &arena), .meter.budget = budget};
+  ds_states_init(&c.states, instance, slots, false, &arena);
   DS_TRY(ds_arena_check(&arena, error));
-  ds_partial_init(&c.walk.partial, instance);
+  c.walk.visit = visit;
+  c.walk.poll = charge;
   ds_walk_begin(&c.walk);
   *count = (ds_dense_count){c.schedules, !c.walk.halted};
   return DS_OK;

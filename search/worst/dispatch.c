@@ -18,7 +18,6 @@ ds_dispatch ds_dispatch_make(const ds_instance *instance, ds_arena *arena) {
   return (ds_dispatch){.instance = instance,
                        .operations = operations,
                        .starts = DS_NEW(arena, ds_time, ds_cells(instance)),
-                       .started = DS_NEW(arena, ds_operation, operations),
                        .next = DS_NEW(arena, int, operations + instance->machines),
                        .job_free_at = DS_NEW(arena, ds_time, instance->jobs),
                        .job_gaps = DS_NEW(arena, int, instance->jobs)};
@@ -49,7 +48,7 @@ static void start(run *r, int *link) {
   ds_time *job_free_at = &dispatch->job_free_at[operation.job];
   *link = dispatch->next[*link];
   dispatch->starts[cell] = r->now;
-  dispatch->started[r->started++] = operation;
+  r->started++;
   dispatch->job_gaps[operation.job] += *job_free_at > 0 && *job_free_at < r->now;
   *job_free_at = r->now + dispatch->instance->durations[cell];
   r->machine_free_at[operation.machine] = *job_free_at;

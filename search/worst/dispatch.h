@@ -14,8 +14,7 @@ typedef struct ds_dispatch {
   int operations;
 
   // The result of the latest run.
-  ds_time *starts;       // undefined where there is no operation
-  ds_operation *started; // the operations in the order of their starts
+  ds_time *starts; // undefined where there is no operation
   ds_time makespan;
   int last_job, gaps;
   uint64_t steps; // a measure of the work it took

@@ -2,22 +2,22 @@
 
 #include "search/worst/adversary.h"
 #include "search/worst/finalists.h"
-#include "search/worst/outline.h"
+#include "search/worst/scout.h"
 #include "search/worst/states.h"
 #include "search/worst/walk.h"
 
 #include <omp.h>
 
-#define GLANCE_NODES 8192
-#define NODES_WORTH_REMEMBERING 16
+#define GLANCE_NODES 32768
 #define SUBTREES_PER_THREAD 512
 
 // The threads all walk the crown of the tree, its first few choices, and share out the subtrees
 // below it by number.
 typedef struct team {
   ds_longest *longest;
+  ds_exact_tuning tuning;
   ds_states states;
-  ds_outlines outlines;
+  ds_atlas atlas;
   int crown_depth;
   ds_time crown_makespan; // what the crown is pruned against, so that all threads see one crown
   atomic_uint_fast64_t claimed;
@@ -27,9 +27,9 @@ typedef struct team {
 typedef struct searcher {
   ds_walk walk;
   team *team;
-  ds_finalists finalists;
-  ds_outline *outline;
-  ds_adversary *adversary;
+  ds_jury jury;
+  ds_scout *scout; // NULL unless outlines pay
+  ds_adversary adversary;
   ds_time *starts;
   int depth;                // in the crown
   uint64_t subtrees, claim; // how many it has passed, and the next that is its own
@@ -45,19 +45,19 @@ static void finish_schedule(searcher *s, ds_time makespan) {
   if (makespan <= ds_longest_makespan(longest))
     return;
   int gaps = DS_MAX_MACHINES;
-  for (int job = 0; job < partial->jobs.count; job++)
-    if (partial->jobs.free_at[job] == makespan)
-      gaps = DS_MIN(gaps, partial->gaps[job]);
+  for (const ds_line *job = partial->jobs; job < partial->machines; job++)
+    if (job->free_at == makespan)
+      gaps = DS_MIN(gaps, job->gaps);
   if (longest->goal.gaps != DS_ANY_GAPS && longest->goal.gaps != gaps)
     return;
   for (const ds_started *each = s->walk.trail; each < s->walk.trail + s->walk.length; each++)
-    s->starts[each->job * partial->machines.count + each->machine] = each->start;
+    s->starts[each->job * partial->instance.machines + each->machine] = each->start;
   ds_longest_offer(longest, s->starts, makespan);
 }
 
 // A state that was settled at some time leads to nothing longer when it comes no later.
 static void branch_unless_settled(searcher *s, const ds_moment *moment) {
-  const ds_states *states = &s->team->states;
+  ds_states *states = &s->team->states;
   ds_walk *walk = &s->walk;
   const uint64_t before = walk->nodes;
   ds_time settled_at = 0;
@@ -65,45 +65,44 @@ static void branch_unless_settled(searcher *s, const ds_moment *moment) {
       moment->now <= settled_at)
     return;
   ds_walk_branch(walk, moment);
-  if (!walk->halted && walk->nodes - before >= NODES_WORTH_REMEMBERING)
+  if (!walk->halted && walk->nodes - before >= s->team->tuning.worth_remembering)
     ds_states_keep(states, &walk->partial, moment->now, moment->now, walk->nodes - before);
+}
+
+static bool may_exceed(searcher *s, const ds_moment *moment, ds_time makespan) {
+  return ds_finalists_exceed(&s->jury, &s->walk.partial, moment->now, makespan);
+}
+
+static void branch_unless_refuted(searcher *s, const ds_moment *moment, ds_time makespan) {
+  if ((!s->scout || ds_scout_follow(s->scout, makespan)) && may_exceed(s, moment, makespan))
+    branch_unless_settled(s, moment);
+  if (s->scout)
+    ds_scout_return(s->scout);
 }
 
 static void visit_subtree(ds_walk *walk, const ds_moment *moment) {
   searcher *s = searcher_of(walk);
-  const int finalists = s->finalists.count;
-  const ds_outline_mark mark = ds_outline_mark_now(s->outline);
   const ds_time makespan = ds_longest_makespan(s->team->longest);
   if (!moment->ready)
     finish_schedule(s, moment->now);
-  else if (ds_finalists_exceed(&s->finalists, &walk->partial, moment->now, makespan) &&
-           ds_outline_follow(s->outline, makespan))
-    branch_unless_settled(s, moment);
-  ds_outline_return(s->outline, mark);
-  s->finalists.count = finalists;
+  else
+    branch_unless_refuted(s, moment, makespan);
 }
 
 static void visit_at_a_glance(ds_walk *walk, const ds_moment *moment) {
   searcher *s = searcher_of(walk);
-  const int finalists = s->finalists.count;
   if (!moment->ready)
     finish_schedule(s, moment->now);
-  else if (ds_finalists_exceed(&s->finalists, &walk->partial, moment->now,
-                               ds_longest_makespan(s->team->longest)))
+  else if (may_exceed(s, moment, ds_longest_makespan(s->team->longest)))
     ds_walk_branch(walk, moment);
-  s->finalists.count = finalists;
 }
 
 // True if the moment is the root of a subtree; or else walks on in the crown.
 static bool leaves_crown(searcher *s, const ds_moment *moment) {
   if (s->depth == s->team->crown_depth || !moment->ready)
     return true;
-  const bool promising =
-      ds_finalists_exceed(&s->finalists, &s->walk.partial, moment->now, s->team->crown_makespan);
-  // Which finalists were dropped depends on their order, and that differs between threads.
-  s->finalists.count = s->finalists.operations;
   s->depth++;
-  if (promising)
+  if (may_exceed(s, moment, s->team->crown_makespan))
     ds_walk_branch(&s->walk, moment);
   s->depth--;
   return false;
@@ -135,8 +134,8 @@ static bool charge_glance(ds_walk *walk, uint64_t nodes) {
 
 // The adversary gets a small share of the nodes where a proof is in reach, and most of them beyond.
 static bool charge_and_run_adversary(ds_walk *walk, uint64_t nodes) {
-  ds_adversary *adversary = searcher_of(walk)->adversary;
-  const uint64_t share = adversary->dispatch.operations <= 100 ? walk->nodes / 16 : walk->nodes * 4;
+  ds_adversary *adversary = &searcher_of(walk)->adversary;
+  const uint64_t share = adversary->dispatch.operations <= 100 ? walk->nodes / 32 : walk->nodes * 4;
   bool going = charge(walk, nodes);
   while (going && adversary->nodes < share)
     going = ds_adversary_step(adversary);
@@ -146,12 +145,11 @@ static bool charge_and_run_adversary(ds_walk *walk, uint64_t nodes) {
 static void init_searcher(searcher *s, team *of, ds_arena *arena) {
   const ds_instance *instance = &of->longest->witness->instance;
   const int gaps = of->longest->goal.gaps;
-  *s = (searcher){.walk.trail = DS_NEW(arena, ds_started, ds_cells(instance)),
-                  .starts = DS_NEW(arena, ds_time, ds_cells(instance)),
-                  .walk.twins = gaps == DS_ANY_GAPS ? DS_SKIP_TWINS : DS_SKIP_TWINS_WITH_GAPS,
+  const ds_twins twins = gaps == DS_ANY_GAPS ? DS_SKIP_TWINS : DS_SKIP_TWINS_WITH_GAPS;
+  *s = (searcher){.walk = ds_walk_make(instance, twins, arena),
                   .team = of,
-                  .finalists = ds_finalists_make(instance, gaps, arena)};
-  ds_partial_init(&s->walk.partial, instance);
+                  .jury = ds_jury_make(instance, gaps, arena),
+                  .starts = DS_NEW(arena, ds_time, ds_cells(instance))};
 }
 
 // True if the walk came to its end.
@@ -187,28 +185,32 @@ static void grow_crown(searcher *s, int threads) {
 
 // A small instance has few states, and a large table would cost more than its search.
 static uint64_t slots_for(const ds_longest *longest, int operations) {
-  const uint64_t slots = (uint64_t)1 << DS_MIN(2 + operations / 3, 24);
+  const uint64_t slots = (uint64_t)1 << DS_MIN(operations / 2, 24);
   const uint64_t nodes = longest->meter.budget->nodes;
-  return nodes ? DS_MIN(slots, nodes / NODES_WORTH_REMEMBERING) : slots;
+  return nodes ? DS_MIN(slots, nodes / 8) : slots;
 }
 
-ds_status ds_exact_search(ds_longest *longest, ds_error *error) {
+ds_exact_tuning ds_exact_tuning_for(const ds_instance *instance) {
+  return (ds_exact_tuning){256, ds_least_long(instance)};
+}
+
+ds_status ds_exact_search(ds_longest *longest, ds_exact_tuning tuning, ds_error *error) {
   DS_SCOPED(ds_arena) arena = {0};
-  const int threads = DS_MAX(longest->meter.budget->threads, 1);
-  team all = {.longest = longest};
+  const int threads = ds_meter_threads(&longest->meter);
+  team all = {.longest = longest, .tuning = tuning};
   searcher *searchers = DS_NEW(&arena, searcher, threads);
   DS_TRY(ds_arena_check(&arena, error));
   const ds_instance *instance = &longest->witness->instance;
   const uint64_t slots = slots_for(longest, ds_cells(instance));
-  all.states = ds_states_make(instance, slots, longest->goal.gaps != DS_ANY_GAPS, &arena);
-  ds_outlines_init(&all.outlines, instance, slots * 8, &arena);
+  const ds_time least_long = tuning.least_long;
+  ds_states_init(&all.states, instance, slots, longest->goal.gaps != DS_ANY_GAPS, &arena);
+  if (least_long)
+    ds_atlas_init(&all.atlas, instance, least_long, slots, &arena);
   for (int thread = 0; thread < threads; thread++) {
     searcher *s = &searchers[thread];
     init_searcher(s, &all, &arena);
-    s->adversary = DS_NEW(&arena, ds_adversary, 1);
-    s->outline = DS_NEW(&arena, ds_outline, 1);
-    *s->adversary = ds_adversary_make(longest, thread, &arena);
-    ds_outline_init(s->outline, &all.outlines, &s->walk, &arena);
+    s->adversary = ds_adversary_make(longest, thread, &arena);
+    s->scout = least_long ? ds_scout_make(&all.atlas, &s->walk, &arena) : NULL;
   }
   DS_TRY(ds_arena_check(&arena, error));
   grow_crown(searchers, threads);

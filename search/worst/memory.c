@@ -3,24 +3,34 @@
 #include <string.h>
 
 #define MOST_BYTES ((size_t)256 << 20)
+#define FIRST_SLOTS ((size_t)1 << 14)
+#define SAMPLE 256 // one key in so many is counted
 
 // A label is 0 in an empty slot, and BUSY while a thread reads or writes the slot.
 #define SIZE_MASK UINT32_C(0x7f)
 #define BUSY SIZE_MASK
 
-ds_memory ds_memory_make(int key_words, uint64_t slots, ds_arena *arena) {
+void ds_memory_init(ds_memory *memory, int key_words, uint64_t slots, ds_arena *arena) {
   const size_t slot_bytes = (1 + key_words) * sizeof(uint64_t);
   slots = DS_MIN(slots, MOST_BYTES / (slot_bytes + sizeof(uint32_t)));
-  const size_t slot_count = (size_t)1 << (ds_bit_length(slots | 2) - 1);
-  return (ds_memory){.labels = DS_NEW(arena, _Atomic uint32_t, slot_count),
-                     .slots = ds_arena_take(arena, slot_count, slot_bytes),
-                     .slot_count = slot_count,
-                     .key_words = key_words};
+  const size_t capacity = (size_t)1 << (ds_bit_length(slots | 2) - 1);
+  *memory = (ds_memory){.labels = DS_NEW(arena, _Atomic uint32_t, capacity),
+                        .slots = ds_arena_take(arena, capacity, slot_bytes),
+                        .key_words = key_words,
+                        .capacity = capacity,
+                        .in_use = DS_MIN(capacity, FIRST_SLOTS)};
+}
+
+// Doubling forgets half of the keys, which costs less than moving them.
+static void grow_if_full(ds_memory *memory) {
+  size_t in_use = memory->in_use;
+  if (in_use < memory->capacity && ++memory->kept * SAMPLE > in_use / 2)
+    atomic_compare_exchange_strong(&memory->in_use, &in_use, 2 * in_use);
 }
 
 // A key has two slots: this one keeps the larger subtree, and the next the latest.
 static size_t first_slot(const ds_memory *memory, uint64_t hash) {
-  return hash & (memory->slot_count - 2);
+  return hash & (memory->in_use - 2);
 }
 
 static uint32_t label_of(uint64_t hash, uint64_t nodes) {
@@ -62,7 +72,7 @@ bool ds_memory_recall(const ds_memory *memory, ds_key key, int64_t *value) {
   return found;
 }
 
-void ds_memory_keep(const ds_memory *memory, ds_key key, int64_t value, uint64_t nodes) {
+void ds_memory_keep(ds_memory *memory, ds_key key, int64_t value, uint64_t nodes) {
   const uint32_t label = label_of(key.hash, nodes);
   size_t slot = first_slot(memory, key.hash);
   const uint32_t first = memory->labels[slot];
@@ -73,4 +83,6 @@ void ds_memory_keep(const ds_memory *memory, ds_key key, int64_t value, uint64_t
   words[0] = value;
   memcpy(words + 1, key.words, memory->key_words * sizeof *words);
   hand_back(memory, slot, label);
+  if (key.hash < UINT64_MAX / SAMPLE)
+    grow_if_full(memory);
 }

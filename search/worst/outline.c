@@ -1,182 +1,167 @@
 #include "search/worst/outline.h"
 
-#include "core/random.h"
-
-#include <stdlib.h>
-
-// Remembered of an outline that is too short. Of any other, the makespan that it may exceed.
-#define REFUTED (-1)
-
-// The operations that may come next on both their job and their machine.
-typedef struct choices {
-  ds_members machines[DS_OUTLINE_SIDE]; // by job
-} choices;
-
-static int by_length(const void *one, const void *other) {
-  return DS_ORDER(*(const ds_time *)one, *(const ds_time *)other);
+static int64_t slices_of(ds_time duration, ds_time least_long, ds_time slice) {
+  return duration < least_long ? (duration + slice - 1) / slice : 0;
 }
 
-// Operations below the result are short: as many as make up a small part of the bound. More slack
-// leaves fewer outlines, but tells them apart less well.
-static ds_time least_long_duration(const ds_instance *instance) {
-  ds_time sorted[DS_OUTLINE_CELLS];
-  int count = 0, shorts = 0;
+static bool slices_fit(const ds_instance *instance, ds_time least_long, ds_time slice) {
+  int64_t slices = 0;
   for (int cell = 0; cell < ds_cells(instance); cell++)
-    if (instance->durations[cell] > 0)
-      sorted[count++] = instance->durations[cell];
-  qsort(sorted, count, sizeof *sorted, by_length);
-  for (ds_time room = ds_bound(instance) / 20; shorts < count && sorted[shorts] <= room;)
-    room -= sorted[shorts++];
-  return shorts < count && 4 * shorts >= count ? sorted[shorts] : 0;
+    slices += slices_of(instance->durations[cell], least_long, slice);
+  return slices <= 64;
 }
 
-void ds_outlines_init(ds_outlines *outlines, const ds_instance *instance, uint64_t slots,
-                      ds_arena *arena) {
-  *outlines = (ds_outlines){.instance = instance, .long_only = *instance};
-  if (instance->jobs > DS_OUTLINE_SIDE || instance->machines > DS_OUTLINE_SIDE)
-    return;
-  const ds_time least_long = least_long_duration(instance);
-  ds_time *durations = outlines->long_only.durations = DS_NEW(arena, ds_time, ds_cells(instance));
-  int count = 0;
-  for (int cell = 0; cell < ds_cells(instance) && durations; cell++) {
-    durations[cell] = instance->durations[cell] >= least_long ? instance->durations[cell] : 0;
-    outlines->slack += instance->durations[cell] - durations[cell];
-    outlines->number[cell] = (uint8_t)count;
-    count += durations[cell] > 0;
-  }
-  if (outlines->slack > 0)
-    outlines->memory = ds_memory_make((count + 7) / 8, slots, arena);
+static inline ds_time length_of(const ds_shorts *shorts, ds_slices slices) {
+  return shorts->slice * __builtin_popcountll(slices);
 }
 
-void ds_outline_init(ds_outline *outline, const ds_outlines *outlines, ds_walk *walk,
-                     ds_arena *arena) {
-  *outline = (ds_outline){.outlines = outlines, .walk = walk};
-  if (outlines->slack == 0)
-    return;
-  ds_partial_init(&outline->partial, &outlines->long_only);
-  outline->finalists = ds_finalists_make(outlines->instance, DS_ANY_GAPS, arena);
-  for (int place = 0; place < outline->finalists.count; place++) {
-    ds_finalist *last = &outline->finalists.list[place];
-    last->duration = ds_duration(&outlines->long_only, last->job, last->machine);
-  }
-}
-
-static ds_time ready_at(const ds_partial *partial, size_t job, size_t machine) {
-  return DS_MAX(partial->jobs.free_at[job], partial->machines.free_at[machine]);
-}
-
-// Writes or erases the places of a pending operation, counted from the end of its job and machine.
-static void toggle_places(ds_outline *outline, int job, int machine) {
-  const ds_partial *partial = &outline->partial;
-  const int number = outline->outlines->number[job * partial->machines.count + machine];
-  const uint64_t places = ds_member_count(partial->jobs.pending[job]) << 4 |
-                          ds_member_count(partial->machines.pending[machine]);
-  outline->places[number / 8] ^= places << (number % 8 * 8);
-  outline->hash ^= ds_mix(places << 8 | number);
-}
-
-static void extend(ds_outline *outline, int job, int machine) {
-  toggle_places(outline, job, machine);
-  outline->trail[outline->length++] =
-      ds_partial_start(&outline->partial, job, machine, ready_at(&outline->partial, job, machine));
-}
-
-void ds_outline_return(ds_outline *outline, ds_outline_mark mark) {
-  while (outline->length > mark.length) {
-    const ds_started *last = &outline->trail[--outline->length];
-    ds_partial_undo(&outline->partial, last);
-    toggle_places(outline, last->job, last->machine);
-  }
-  outline->followed = mark.followed;
-  outline->finalists.count = mark.finalists;
-}
-
-// The pending operation that is ready first. False if there is none.
-static bool find_first_ready(const ds_partial *partial, int *job, int *machine) {
-  ds_time first = INT64_MAX;
-  for (int each = 0; each < partial->jobs.count; each++)
-    DS_EACH_MEMBER(partner, partial->jobs.pending[each])
-  first = DS_MIN(first, ready_at(partial, each, partner) << 8 | each << 4 | (int)partner);
-  *job = (int)(first >> 4 & 15);
-  *machine = (int)(first & 15);
-  return first < INT64_MAX;
-}
-
-// Density starts something on the job or the machine of the first ready operation within the slack.
-// That is next in the outline, or else follows operations that end by then, of which one is next.
-static choices find_choices(const ds_outline *outline, int job, int machine) {
-  const ds_partial *partial = &outline->partial;
-  const ds_time limit = ready_at(partial, job, machine) + outline->outlines->slack;
-  choices found = {{0}};
-  ds_members jobs = ds_member(job), machines = ds_member(machine), new_jobs = jobs,
-             new_machines = machines;
-  while (new_jobs | new_machines) {
-    const ds_members old_jobs = jobs, old_machines = machines;
-    for (int each = 0; each < partial->jobs.count; each++) {
-      const ds_members touched = new_jobs >> each & 1 ? ~(ds_members)0 : new_machines;
-      DS_EACH_MEMBER(partner, partial->jobs.pending[each] & touched) {
-        const bool first = (each == job) | ((int)partner == machine);
-        const ds_time duration = first ? 0 : ds_side_duration(&partial->jobs, each, partner);
-        const ds_members fits = ready_at(partial, each, partner) + duration <= limit;
-        found.machines[each] |= fits << partner;
-        jobs |= fits << each;
-        machines |= fits << partner;
-      }
-    }
-    new_jobs = jobs ^ old_jobs;
-    new_machines = machines ^ old_machines;
-  }
-  return found;
-}
-
-static bool may_exceed(ds_outline *outline, ds_time makespan);
-
-static bool some_choice_may_exceed(ds_outline *outline, ds_time makespan) {
-  int job = 0, machine = 0;
-  if (!find_first_ready(&outline->partial, &job, &machine))
-    return true;
-  const choices next = find_choices(outline, job, machine);
-  const ds_outline_mark mark = ds_outline_mark_now(outline);
-  for (job = 0; job < outline->partial.jobs.count; job++)
-    DS_EACH_MEMBER(partner, next.machines[job]) {
-      extend(outline, job, (int)partner);
-      const bool exceeds = may_exceed(outline, makespan);
-      ds_outline_return(outline, mark);
-      if (exceeds)
-        return true;
-    }
-  return false;
-}
-
-// The stairs hold for the cut schedule, and only grow with later ends and longer operations.
-static bool may_exceed(ds_outline *outline, ds_time makespan) {
-  const ds_memory *memory = &outline->outlines->memory;
-  const ds_key key = {outline->hash, outline->places};
-  const uint64_t before = outline->walk->nodes;
-  ds_time known = 0;
-  if (!ds_walk_count_node(outline->walk))
-    return true;
-  if (ds_memory_recall(memory, key, &known) && (known == REFUTED || known >= makespan))
-    return known != REFUTED;
-  const bool exceeds = ds_finalists_exceed(&outline->finalists, &outline->partial, 0,
-                                           makespan - outline->outlines->slack) &&
-                       some_choice_may_exceed(outline, makespan);
-  ds_memory_keep(memory, key, exceeds ? makespan : REFUTED, outline->walk->nodes - before);
-  return exceeds;
-}
-
-bool ds_outline_follow(ds_outline *outline, ds_time makespan) {
-  const ds_walk *walk = outline->walk;
-  const int length = outline->length;
-  if (outline->outlines->slack == 0)
-    return true;
-  for (; outline->followed < walk->length; outline->followed++) {
-    const ds_started *next = &walk->trail[outline->followed];
-    if (outline->partial.jobs.pending[next->job] & ds_member(next->machine)) {
-      extend(outline, next->job, next->machine);
-      ds_finalists_drop_early(&outline->finalists, &outline->partial, 0,
-                              makespan - outline->outlines->slack);
+ds_shorts ds_shorts_make(const ds_instance *instance, ds_time least_long) {
+  ds_shorts shorts = {.least_long = DS_MAX_DURATION, .slice = 1};
+  while (!slices_fit(instance, least_long, shorts.slice))
+    shorts.slice += 1 + shorts.slice / 8;
+  for (int cell = 0, used = 0; cell < ds_cells(instance); cell++) {
+    const int job = cell / instance->machines, machine = cell % instance->machines;
+    const ds_time duration = instance->durations[cell];
+    if (duration >= least_long)
+      shorts.least_long = DS_MIN(shorts.least_long, duration);
+    for (int64_t left = slices_of(duration, least_long, shorts.slice); left > 0; left--, used++) {
+      shorts.of_line[job] |= (ds_slices)1 << used;
+      shorts.of_line[instance->jobs + machine] |= (ds_slices)1 << used;
+      shorts.partners[job] |= ds_member(machine);
     }
   }
-  return outline->length == length || may_exceed(outline, makespan);
+  for (int line = 0; line < ds_line_count(instance); line++)
+    shorts.most = DS_MAX(shorts.most, length_of(&shorts, shorts.of_line[line]));
+  return shorts;
+}
+
+static inline ds_members pending_long(const ds_outline *outline, int job) {
+  return outline->partial.jobs[job].pending & ~outline->shorts->partners[job];
+}
+
+static inline ds_time earliest_start(const ds_outline *outline, size_t job, size_t machine) {
+  const ds_window *machines = outline->windows + outline->partial.instance.jobs;
+  return DS_MAX(outline->windows[job].earliest_end, machines[machine].earliest_end);
+}
+
+static void find_first_ready(ds_outline *outline) {
+  int64_t first = INT64_MAX;
+  for (int job = 0; job < outline->partial.instance.jobs; job++)
+    DS_EACH_MEMBER(machine, pending_long(outline, job)) {
+      const int64_t ready = earliest_start(outline, job, machine) << 8 | job << 4 | (int)machine;
+      first = DS_MIN(first, ready);
+    }
+  outline->job = first == INT64_MAX ? -1 : (int)(first >> 4 & 15);
+  outline->machine = (int)(first & 15);
+  outline->now = first == INT64_MAX ? outline->now : first >> 8;
+}
+
+ds_outline ds_outline_make(const ds_instance *instance, const ds_shorts *shorts, ds_arena *arena) {
+  const int room = (ds_cells(instance) + 1) * ds_line_count(instance);
+  ds_line *lines = DS_NEW(arena, ds_line, room);
+  ds_outline outline = {
+      .shorts = shorts, .windows = DS_NEW(arena, ds_window, room), .pending = ~(ds_slices)0};
+  if (arena->failed)
+    return outline;
+  outline.partial = ds_partial_make(instance, lines);
+  find_first_ready(&outline);
+  return outline;
+}
+
+// A short operation keeps nothing waiting from `from` to `to` if its job or its machine is sure to
+// be in a long one all that time.
+static ds_slices blocked(const ds_outline *outline, ds_time from, ds_time to) {
+  ds_slices slices = 0;
+  for (int line = 0; line < ds_line_count(&outline->partial.instance); line++) {
+    const ds_window *window = &outline->windows[line];
+    const bool busy = (window->latest_start <= from) & (window->earliest_end >= to);
+    slices |= outline->shorts->of_line[line] & -(ds_slices)busy;
+  }
+  return slices;
+}
+
+// Of an operation that comes next. The line that is free first can absorb that much of its delays.
+static ds_slices delays_of(const ds_outline *outline, int job, int machine) {
+  const ds_shorts *shorts = outline->shorts;
+  const int machine_line = outline->partial.instance.jobs + machine;
+  const ds_window *one = &outline->windows[job], *other = &outline->windows[machine_line];
+  const ds_window *first = one->earliest_end < other->earliest_end ? one : other;
+  const ds_window *second = one->earliest_end < other->earliest_end ? other : one;
+  const ds_time start = second->earliest_end;
+  const ds_slices own = (shorts->of_line[job] | shorts->of_line[machine_line]) & outline->pending;
+  const ds_time latest = start + length_of(shorts, own | one->delays | other->delays);
+  const ds_slices delays = second->delays | (own & ~blocked(outline, start, latest));
+  ds_slices more = first->delays & ~delays;
+  ds_time lead = start - first->earliest_end;
+  if (lead >= length_of(shorts, more))
+    return delays;
+  for (; lead >= shorts->slice; lead -= shorts->slice)
+    more &= more - 1;
+  return delays | more;
+}
+
+// A short operation has run once its job and its machine have both been without a long one for as
+// long as all their short ones take.
+static void strike_shorts(ds_outline *outline) {
+  const ds_shorts *shorts = outline->shorts;
+  const int jobs = outline->partial.instance.jobs;
+  ds_members idle = 0;
+  for (int line = ds_line_count(&outline->partial.instance) - 1; line >= 0; line--) {
+    const ds_time own = length_of(shorts, shorts->of_line[line] & outline->pending);
+    idle = 2 * idle + (outline->windows[line].latest_end + own + shorts->most <= outline->now);
+  }
+  DS_EACH_MEMBER(job, idle & (ds_member(jobs) - 1))
+  DS_EACH_MEMBER(machine,
+                 outline->partial.jobs[job].pending & shorts->partners[job] & idle >> jobs) {
+    ds_partial_strike(&outline->partial, (int)job, (int)machine);
+    outline->pending &= ~(shorts->of_line[job] & shorts->of_line[jobs + machine]);
+  }
+}
+
+// The line's own short operations stay among its work, so they need not count as delays as well.
+static void occupy(ds_outline *outline, int line, ds_window window) {
+  const ds_slices own = window.delays & outline->shorts->of_line[line] & outline->pending;
+  const ds_time free_at = window.latest_end - length_of(outline->shorts, own);
+  outline->partial.jobs[line].free_at = DS_MAX(free_at, window.latest_start);
+  outline->windows[line] = window;
+}
+
+ds_outline ds_outline_extend(const ds_outline *outline, int job, int machine) {
+  const int lines = ds_line_count(&outline->partial.instance);
+  ds_outline next = *outline;
+  next.partial = ds_partial_fork(&outline->partial);
+  next.windows = memcpy(outline->windows + lines, outline->windows, lines * sizeof(ds_window));
+  const ds_slices delays = delays_of(outline, job, machine);
+  const ds_time start = earliest_start(outline, job, machine);
+  const ds_time delay = length_of(outline->shorts, delays);
+  const ds_time end = start + ds_partial_strike(&next.partial, job, machine);
+  const ds_window window = {end, start + delay, end + delay, delays};
+  occupy(&next, job, window);
+  occupy(&next, outline->partial.instance.jobs + machine, window);
+  next.latest_end = DS_MAX(next.latest_end, window.latest_end);
+  find_first_ready(&next);
+  strike_shorts(&next);
+  return next;
+}
+
+// By the latest start of the first ready operation, density starts a long one on its job or its
+// machine. That one comes next, or else follows others that end by then, of which one comes next.
+void ds_outline_choices(const ds_outline *outline, ds_members machines[DS_OUTLINE_SIDE]) {
+  const ds_instance *instance = &outline->partial.instance;
+  const ds_time delay =
+      length_of(outline->shorts, delays_of(outline, outline->job, outline->machine));
+  const bool some_may_end = delay >= outline->shorts->least_long;
+  for (int job = 0; job < instance->jobs; job++) {
+    const ds_members clashing = job == outline->job ? DS_EVERYONE : ds_member(outline->machine);
+    const bool in_time = outline->windows[job].earliest_end <= outline->now + delay;
+    const ds_members candidates =
+        pending_long(outline, job) & (some_may_end ? DS_EVERYONE : clashing);
+    machines[job] = 0;
+    DS_EACH_MEMBER(machine, in_time ? candidates : 0) {
+      const ds_time duration =
+          clashing >> machine & 1 ? 0 : ds_duration(instance, job, (int)machine);
+      const ds_time end = earliest_start(outline, job, machine) + duration;
+      machines[job] |= (ds_members)(end <= outline->now + delay) << machine;
+    }
+  }
 }

@@ -1,57 +1,58 @@
-// A bound that ignores the short operations, whose many orders make up most of the tree.
+// The outline of a dense schedule: the order of the long operations on each job and each machine.
+// The many orders of the short operations make up most of the tree, yet move the long ones only a
+// little. So a few outlines stand for very many schedules, each with a window for every start.
 //
-// The outline of a schedule is the order of the long operations on each job and each machine, each
-// timed as early as that order allows. Cut out of a dense schedule all the time in which a short
-// operation runs: what is left is dense, and no later than the outline. So each long operation
-// starts at most `slack`, the length of all short ones, after its time in the outline. Outlines are
-// few, and searching them shows which of them no long schedule can have.
+// A long operation starts no earlier than its order allows. Once the long ones before it have
+// ended, only short ones on its job or its machine can keep it waiting. By induction it is late by
+// no more than the time so far in which a known set of short operations has run: its delays.
 #pragma once
 
-#include "search/worst/finalists.h"
-#include "search/worst/memory.h"
-#include "search/worst/walk.h"
+#include "core/arena.h"
+#include "search/worst/partial.h"
 
 #define DS_OUTLINE_SIDE 15 // jobs or machines at most
 #define DS_OUTLINE_CELLS (DS_OUTLINE_SIDE * DS_OUTLINE_SIDE)
 
-// What the threads share.
-typedef struct ds_outlines {
-  const ds_instance *instance;
-  ds_instance long_only;
-  ds_time slack;                    // 0 if too few operations are short for outlines to pay
-  uint8_t number[DS_OUTLINE_CELLS]; // of each long operation
-  ds_memory memory;
-} ds_outlines;
+// The short operations are cut into at most 64 slices, and this is a set of them.
+typedef uint64_t ds_slices;
 
-// The outline of one walk.
+typedef struct ds_shorts {
+  ds_time least_long; // the shortest duration of a long operation
+  ds_time slice;      // no slice is longer
+  ds_time most;       // the short work of a job or a machine is at most this
+  ds_slices of_line[2 * DS_OUTLINE_SIDE];
+  ds_members partners[DS_OUTLINE_SIDE]; // the machines of each job's short operations
+} ds_shorts;
+
+// The latest long operation of a job or a machine.
+typedef struct ds_window {
+  ds_time earliest_end, latest_start, latest_end;
+  ds_slices delays;
+} ds_window;
+
+// An outline so far. Both arrays have room behind them for ds_outline_extend.
 typedef struct ds_outline {
-  const ds_outlines *outlines;
-  ds_walk *walk; // also counts the nodes
+  const ds_shorts *shorts;
+  ds_window *windows; // by line
+  // Leaves at least as much to do as any schedule with this outline does: a line is free as late as
+  // it can be, and a short operation is pending unless it must have run.
   ds_partial partial;
-  ds_finalists finalists;
-  int followed; // how much of the walk's trail it has taken in
-  int length;
-  ds_started trail[DS_OUTLINE_CELLS];
-  uint64_t hash, places[DS_OUTLINE_CELLS / 8 + 1]; // the order, in a byte for each long operation
+  ds_slices pending;
+  ds_time now;        // no pending long operation starts earlier
+  int job, machine;   // of one that could start then; -1 if there is none
+  ds_time latest_end; // of the long operations so far
 } ds_outline;
 
-// What it takes to undo ds_outline_follow.
-typedef struct ds_outline_mark {
-  int followed, length, finalists;
-} ds_outline_mark;
+// Operations below `least_long` are short. There are at most 64, and the sides of the instance fit.
+ds_shorts ds_shorts_make(const ds_instance *instance, ds_time least_long);
 
-// The caller checks the arena after each.
-void ds_outlines_init(ds_outlines *outlines, const ds_instance *instance, uint64_t slots,
-                      ds_arena *arena);
-void ds_outline_init(ds_outline *outline, const ds_outlines *outlines, ds_walk *walk,
-                     ds_arena *arena);
+// The empty outline. The caller checks the arena.
+ds_outline ds_outline_make(const ds_instance *instance, const ds_shorts *shorts, ds_arena *arena);
 
-static inline ds_outline_mark ds_outline_mark_now(const ds_outline *outline) {
-  return (ds_outline_mark){outline->followed, outline->length, outline->finalists.count};
-}
+// The outline in which a pending long operation comes next on its job and its machine. It lasts
+// until the same outline is extended again.
+ds_outline ds_outline_extend(const ds_outline *outline, int job, int machine);
 
-// Takes in what the walk has started since. False if that shows that no dense schedule with this
-// outline so far is longer than `makespan`, which must never fall from one call to the next.
-bool ds_outline_follow(ds_outline *outline, ds_time makespan);
-
-void ds_outline_return(ds_outline *outline, ds_outline_mark mark);
+// For each job some machines, such that in every dense schedule with this outline so far one of
+// these operations comes next.
+void ds_outline_choices(const ds_outline *outline, ds_members machines[DS_OUTLINE_SIDE]);

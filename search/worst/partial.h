@@ -1,14 +1,16 @@
-// A dense schedule up to some moment, which a search extends and takes back in place.
+// A dense schedule up to some moment.
 #pragma once
 
 #include "core/instance.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 // Jobs or machines by number.
 typedef uint64_t ds_members;
+#define DS_EVERYONE (~(ds_members)0)
 
-static inline ds_members ds_member(int number) {
+static inline ds_members ds_member(size_t number) {
   return (ds_members)1 << number;
 }
 static inline int ds_first_member(ds_members set) {
@@ -18,86 +20,95 @@ static inline int ds_member_count(ds_members set) {
   return __builtin_popcountll(set);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `name` is declared here
 #define DS_EACH_MEMBER(name, set)                                           \
   for (ds_members name##_rest = (set), name = 0;                            \
        name##_rest && (name = (ds_members)ds_first_member(name##_rest), 1); \
        name##_rest &= name##_rest - 1)
+// NOLINTEND(bugprone-macro-parentheses)
 
-// The jobs, or the machines: density treats the two alike.
-typedef struct ds_side {
-  int count;
-  int stride, partner_stride; // in the matrix of durations
-  const ds_time *durations;
-  ds_members pending[DS_MAX_SEARCH_SIDE]; // the partners in the operations not yet started
-  ds_time work[DS_MAX_SEARCH_SIDE];       // the length of those operations
-  ds_time free_at[DS_MAX_SEARCH_SIDE];    // the end of the latest one started; 0 before the first
-} ds_side;
+// A job or a machine: density treats the two alike.
+typedef struct ds_line {
+  ds_members pending; // the partners in the operations not yet started
+  ds_time work;       // the length of those operations
+  ds_time free_at;    // the end of the latest one started; 0 before the first
+  // Only of a job:
+  ds_members finalists; // the machines on which it could yet end a schedule of record length
+  int machine;          // its latest
+  int gaps;             // so far
+} ds_line;
 
 typedef struct ds_partial {
-  ds_side jobs, machines;
-  int machine_of[DS_MAX_SEARCH_SIDE]; // each job's latest
-  int gaps[DS_MAX_SEARCH_SIDE];       // of each job so far
+  ds_instance instance;
+  ds_line *jobs, *machines; // one array, the jobs first
 } ds_partial;
 
-// A start, and what it takes to undo it.
-typedef struct ds_started {
-  int job, machine, machine_of, gaps;
-  ds_time start, job_free_at, machine_free_at;
-} ds_started;
+// The jobs with the machines as their partners, or the other way round.
+typedef struct ds_side {
+  const ds_line *lines, *partners;
+  const ds_time *durations;
+  size_t stride, partner_stride;
+} ds_side;
 
 static inline bool ds_partial_fits(const ds_instance *instance) {
   return instance->jobs <= DS_MAX_SEARCH_SIDE && instance->machines <= DS_MAX_SEARCH_SIDE;
 }
 
-// The empty schedule of an instance that fits.
-void ds_partial_init(ds_partial *partial, const ds_instance *instance);
+static inline int ds_line_count(const ds_instance *instance) {
+  return instance->jobs + instance->machines;
+}
 
-static inline ds_time ds_side_duration(const ds_side *side, size_t member, size_t partner) {
-  return side->durations[member * side->stride + partner * side->partner_stride];
+// The empty schedule of an instance that fits, kept in `lines`.
+ds_partial ds_partial_make(const ds_instance *instance, ds_line *lines);
+
+// Copies the lines to the room behind them. A search works on the copy, and so undoes nothing.
+static inline ds_partial ds_partial_fork(const ds_partial *partial) {
+  const int count = ds_line_count(&partial->instance);
+  memcpy(partial->jobs + count, partial->jobs, count * sizeof(ds_line));
+  return (ds_partial){partial->instance, partial->jobs + count, partial->machines + count};
+}
+
+static inline ds_side ds_job_side(const ds_partial *partial) {
+  return (ds_side){partial->jobs, partial->machines, partial->instance.durations,
+                   partial->instance.machines, 1};
+}
+
+static inline ds_side ds_machine_side(const ds_partial *partial) {
+  return (ds_side){partial->machines, partial->jobs, partial->instance.durations, 1,
+                   partial->instance.machines};
+}
+
+static inline ds_time ds_side_duration(ds_side side, size_t member, size_t partner) {
+  return side.durations[member * side.stride + partner * side.partner_stride];
 }
 
 // True if the job's next operation will follow a gap.
-static inline bool ds_partial_pausing(const ds_partial *partial, int job, ds_time now) {
-  return (partial->jobs.free_at[job] > 0) & (partial->jobs.free_at[job] < now);
+static inline bool ds_pausing(const ds_line *job, ds_time now) {
+  return (job->free_at > 0) & (job->free_at < now);
 }
 
 // All that a job's past adds to its final number of gaps, as a number below 2^8.
-static inline int ds_partial_gap_history(const ds_partial *partial, int job, ds_time now) {
-  if (partial->jobs.free_at[job] == 0)
-    return 0;
-  return 1 + 2 * partial->gaps[job] + ds_partial_pausing(partial, job, now);
+static inline int ds_gap_history(const ds_line *job, ds_time now) {
+  return job->free_at == 0 ? 0 : 1 + 2 * job->gaps + ds_pausing(job, now);
 }
 
-static inline ds_started ds_partial_start(ds_partial *partial, int job, int machine, ds_time now) {
-  ds_side *jobs = &partial->jobs, *machines = &partial->machines;
-  const ds_started undo = {job,
-                           machine,
-                           partial->machine_of[job],
-                           partial->gaps[job],
-                           now,
-                           jobs->free_at[job],
-                           machines->free_at[machine]};
-  const ds_time duration = ds_side_duration(jobs, job, machine);
-  partial->machine_of[job] = machine;
-  partial->gaps[job] += ds_partial_pausing(partial, job, now);
-  jobs->pending[job] ^= ds_member(machine);
-  machines->pending[machine] ^= ds_member(job);
-  jobs->work[job] -= duration;
-  machines->work[machine] -= duration;
-  jobs->free_at[job] = machines->free_at[machine] = now + duration;
-  return undo;
+// Takes a pending operation off its job and its machine, and returns its duration.
+static inline ds_time ds_partial_strike(const ds_partial *partial, int job, int machine) {
+  const ds_time duration = ds_duration(&partial->instance, job, machine);
+  partial->jobs[job].pending ^= ds_member(machine);
+  partial->jobs[job].work -= duration;
+  partial->machines[machine].pending ^= ds_member(job);
+  partial->machines[machine].work -= duration;
+  return duration;
 }
 
-static inline void ds_partial_undo(ds_partial *partial, const ds_started *undo) {
-  ds_side *jobs = &partial->jobs, *machines = &partial->machines;
-  const int job = undo->job, machine = undo->machine;
-  const ds_time duration = ds_side_duration(jobs, job, machine);
-  partial->machine_of[job] = undo->machine_of;
-  partial->gaps[job] = undo->gaps;
-  jobs->pending[job] ^= ds_member(machine);
-  machines->pending[machine] ^= ds_member(job);
-  jobs->work[job] += duration;
-  machines->work[machine] += duration;
-  jobs->free_at[job] = undo->job_free_at;
-  machines->free_at[machine] = undo->machine_free_at;
+// Starts a pending operation, and returns its end.
+static inline ds_time ds_partial_start(const ds_partial *partial, int job, int machine,
+                                       ds_time now) {
+  ds_line *line = &partial->jobs[job];
+  const ds_time end = now + ds_partial_strike(partial, job, machine);
+  line->machine = machine;
+  line->gaps += ds_pausing(line, now);
+  line->free_at = partial->machines[machine].free_at = end;
+  return end;
 }

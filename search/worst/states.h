@@ -12,11 +12,11 @@ typedef struct ds_states {
 } ds_states;
 
 // The caller checks the arena.
-ds_states ds_states_make(const ds_instance *instance, uint64_t slots, bool with_gaps,
-                         ds_arena *arena);
+void ds_states_init(ds_states *states, const ds_instance *instance, uint64_t slots, bool with_gaps,
+                    ds_arena *arena);
 
 // As ds_memory_recall and ds_memory_keep, at a moment when an operation starts.
 bool ds_states_recall(const ds_states *states, const ds_partial *partial, ds_time now,
                       int64_t *value);
-void ds_states_keep(const ds_states *states, const ds_partial *partial, ds_time now, int64_t value,
+void ds_states_keep(ds_states *states, const ds_partial *partial, ds_time now, int64_t value,
                     uint64_t nodes);

@@ -40,8 +40,8 @@ static ds_status search(ds_longest *longest, ds_error *error) {
   if (proved(longest) || longest->meter.spent)
     return DS_OK;
   if (ds_partial_fits(instance))
-    return ds_exact_search(longest, error);
-  return run_adversaries(longest, DS_MAX(budget->threads, 1), true, error);
+    return ds_exact_search(longest, ds_exact_tuning_for(instance), error);
+  return run_adversaries(longest, ds_meter_threads(&longest->meter), true, error);
 }
 
 ds_status ds_worst_for(ds_witness *witness, ds_worst_goal goal, const ds_budget *budget,

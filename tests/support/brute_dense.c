@@ -8,6 +8,9 @@ typedef struct brute {
   const ds_time *durations;
   ds_time starts[BRUTE_DENSE_CELLS]; // negative until placed
   brute_dense_result result;
+  brute_dense_visitor *visitor;
+  void *context;
+  const ds_instance *instance;
 } brute;
 
 static ds_time end_of(const brute *b, int cell) {
@@ -45,6 +48,8 @@ static void record(brute *b) {
   for (int cell = 0; cell < b->cells; cell++)
     if (b->starts[cell] >= 0 && end_of(b, cell) == makespan)
       gaps = DS_MIN(gaps, gaps_of(b, cell / b->machines));
+  if (b->visitor)
+    b->visitor(b->instance, b->starts, makespan, gaps, b->context);
   b->result.count++;
   b->result.worst = DS_MAX(b->result.worst, makespan);
   b->result.worst_by_gaps[gaps] = DS_MAX(b->result.worst_by_gaps[gaps], makespan);
@@ -72,15 +77,23 @@ static void extend(brute *b, ds_time previous_start, int previous_cell) {
   }
 }
 
-brute_dense_result brute_dense(const ds_instance *instance) {
+brute_dense_result brute_dense_each(const ds_instance *instance, brute_dense_visitor *visitor,
+                                    void *context) {
   brute b = {.jobs = instance->jobs,
              .machines = instance->machines,
              .cells = instance->jobs * instance->machines,
-             .durations = instance->durations};
+             .durations = instance->durations,
+             .visitor = visitor,
+             .context = context,
+             .instance = instance};
   if (b.cells > BRUTE_DENSE_CELLS)
     abort();
   for (int cell = 0; cell < b.cells; cell++)
     b.starts[cell] = -1;
   extend(&b, -1, 0);
   return b.result;
+}
+
+brute_dense_result brute_dense(const ds_instance *instance) {
+  return brute_dense_each(instance, NULL, NULL);
 }

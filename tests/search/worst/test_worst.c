@@ -1,20 +1,144 @@
+// The public functions against the brute force, and under limits.
+#include "search/worst/shops.h"
 #include "search/worst/worst.h"
 #include "support/brute_dense.h"
-#include "support/testing.h"
 
-static void agrees_with_the_brute_force(void **state) {
+static void solve(ds_witness *shop, int gaps, ds_budget budget) {
+  assert_ok(ds_worst_for(shop, (ds_worst_goal){.gaps = gaps}, &budget, &error));
+  const ds_time claimed = shop->makespan;
+  assert_ok(ds_witness_check(shop, &error));
+  assert_int_equal(shop->makespan, claimed);
+  assert_int_equal(shop->has_dense, claimed > 0);
+  if (shop->has_dense && gaps != DS_ANY_GAPS)
+    assert_int_equal(shop->gaps, gaps);
+}
+
+static void assert_proved(ds_witness *shop, int gaps, int threads, ds_time makespan) {
+  solve(shop, gaps, (ds_budget){.threads = threads});
+  assert_int_equal(shop->makespan, makespan);
+  assert_int_equal(shop->makespan_upper, makespan);
+}
+
+static ds_dense_count count_of(const ds_witness *shop, uint64_t nodes) {
+  ds_dense_count count = {0};
+  assert_ok(ds_count_dense(&shop->instance, &(ds_budget){.nodes = nodes}, &count, &error));
+  return count;
+}
+
+static void assert_as_brute_force(ds_witness *shop) {
+  const brute_dense_result brute = brute_dense(&shop->instance);
+  assert_proved(shop, DS_ANY_GAPS, 1, brute.worst);
+  for (int gaps = 0; gaps <= DS_MIN(shop->instance.machines, 6); gaps++)
+    assert_proved(shop, gaps, 1, brute.worst_by_gaps[gaps]);
+  const ds_dense_count count = count_of(shop, 0);
+  assert_true(count.exact);
+  assert_int_equal(count.schedules, brute.count);
+}
+
+static void small_shops_agree_with_the_brute_force(void **state) {
   (void)state;
   ds_random random = ds_random_stream(1, 0);
-  for (int round = 0; round < 500; round++) {
-    DS_SCOPED(ds_witness) witness = random_instance(&random, 1 + round % 4, 1 + round % 3, 9, 20);
-    assert_ok(ds_worst(&witness, &(ds_budget){0}, &error));
-    assert_ok(ds_witness_check(&witness, &error));
-    assert_int_equal(witness.makespan, brute_dense(&witness.instance).worst);
-    assert_int_equal(witness.makespan, witness.makespan_upper);
+  for (int round = 0; round < 400; round++) {
+    DS_SCOPED(ds_witness) shop = draw_small_shop(&random, round, 13);
+    assert_as_brute_force(&shop);
   }
 }
 
+// These pass the sizes of both kinds of vector lanes.
+static void wide_sparse_shops_agree_with_the_brute_force(void **state) {
+  (void)state;
+  static const int shapes[][2] = {{6, 6}, {9, 4}, {4, 12}, {17, 3}, {3, 20}, {64, 4}, {4, 64}};
+  ds_random random = ds_random_stream(2, 0);
+  for (int round = 0; round < 35; round++) {
+    const int *shape = shapes[round % DS_COUNT(shapes)];
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, round % SHOP_KINDS, shape[0], shape[1], 10);
+    assert_as_brute_force(&shop);
+  }
+}
+
+static void threads_prove_the_same_value(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(3, 0);
+  for (int round = 0; round < 15; round++) {
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, round % SHOP_KINDS, 6, 5, 23);
+    const int gaps = round % 3 - 1;
+    solve(&shop, gaps, (ds_budget){0});
+    assert_proved(&shop, gaps, 3, shop.makespan);
+  }
+}
+
+static void bounds_stay_true_under_any_limit(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(4, 0);
+  int unproved = 0;
+  for (int round = 0; round < 30; round++) {
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, round % SHOP_KINDS, 5, 6, 25);
+    const int gaps = round % 3 - 1;
+    solve(&shop, gaps, (ds_budget){0});
+    const ds_time worst = shop.makespan;
+    for (uint64_t nodes = 1; nodes < 100000; nodes *= 20) {
+      solve(&shop, gaps, (ds_budget){.nodes = nodes});
+      assert_in_range(worst, shop.makespan, shop.makespan_upper);
+      assert_true(shop.has_dense || gaps != DS_ANY_GAPS);
+      unproved += shop.makespan < shop.makespan_upper;
+    }
+  }
+  assert_true(unproved > 30);
+}
+
+static void a_node_limit_repeats_exactly(void **state) {
+  (void)state;
+  static const int shapes[][2] = {{9, 9}, {20, 20}, {64, 64}, {70, 10}};
+  ds_random random = ds_random_stream(5, 0);
+  for (int round = 0; round < 8; round++) {
+    const int *shape = shapes[round / 2];
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, round % SHOP_KINDS, shape[0], shape[1], 9999);
+    DS_SCOPED(ds_witness) again = {0};
+    assert_ok(ds_witness_copy(&again, &shop, &error));
+    solve(&shop, DS_ANY_GAPS, (ds_budget){.nodes = 100000});
+    solve(&again, DS_ANY_GAPS, (ds_budget){.nodes = 100000});
+    assert_memory_equal(shop.starts, again.starts, ds_cells(&shop.instance) * sizeof(ds_time));
+    assert_int_equal(shop.makespan_upper, again.makespan_upper);
+  }
+}
+
+static void the_largest_shop_gets_bounds_with_no_time_at_all(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(6, 0);
+  DS_SCOPED(ds_witness) shop =
+      random_instance(&random, DS_MAX_JOBS, DS_MAX_MACHINES, DS_MAX_DURATION, 0);
+  solve(&shop, DS_ANY_GAPS, (ds_budget){.deadline = ds_now(), .threads = 2});
+  assert_in_range(shop.makespan, shop.bound, shop.makespan_upper);
+  assert_true(shop.makespan_upper < 2 * shop.bound);
+}
+
+static ds_witness unit_shop(int jobs, int machines) {
+  ds_random random = ds_random_stream(0, 0);
+  return random_instance(&random, jobs, machines, 1, 0);
+}
+
+// One machine runs its jobs in any order.
+static void counts_say_when_they_are_only_lower_bounds(void **state) {
+  (void)state;
+  DS_SCOPED(ds_witness) ten = unit_shop(10, 1);
+  assert_true(count_of(&ten, 0).exact);
+  assert_int_equal(count_of(&ten, 0).schedules, 3628800);
+  assert_false(count_of(&ten, 1).exact);
+  assert_in_range(count_of(&ten, 1).schedules, 1, 3628799);
+  DS_SCOPED(ds_witness) too_many = unit_shop(DS_MAX_SEARCH_SIDE + 1, 1);
+  assert_fails(ds_count_dense(&too_many.instance, &(ds_budget){0}, &(ds_dense_count){0}, &error),
+               DS_BAD_INPUT, "at most 64 jobs");
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_the_brute_force)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(small_shops_agree_with_the_brute_force),
+      cmocka_unit_test(wide_sparse_shops_agree_with_the_brute_force),
+      cmocka_unit_test(threads_prove_the_same_value),
+      cmocka_unit_test(bounds_stay_true_under_any_limit),
+      cmocka_unit_test(a_node_limit_repeats_exactly),
+      cmocka_unit_test(the_largest_shop_gets_bounds_with_no_time_at_all),
+      cmocka_unit_test(counts_say_when_they_are_only_lower_bounds),
+  };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

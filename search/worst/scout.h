@@ -1,0 +1,31 @@
+// The scout searches the outlines ahead of a walk, and so shows which of them no long schedule has.
+#pragma once
+
+#include "search/worst/finalists.h"
+#include "search/worst/memory.h"
+#include "search/worst/outline.h"
+#include "search/worst/walk.h"
+
+// What the threads share.
+typedef struct ds_atlas {
+  ds_shorts shorts;
+  uint8_t number[DS_OUTLINE_CELLS]; // of each long operation
+  ds_memory memory;                 // the verdicts on outlines
+} ds_atlas;
+
+typedef struct ds_scout ds_scout;
+
+// The least duration to call long, or 0 if outlines would not pay or the instance is too large.
+ds_time ds_least_long(const ds_instance *instance);
+
+// The caller checks the arena after each. The scout counts its nodes as the walk's.
+void ds_atlas_init(ds_atlas *atlas, const ds_instance *instance, ds_time least_long, uint64_t slots,
+                   ds_arena *arena);
+ds_scout *ds_scout_make(ds_atlas *atlas, ds_walk *walk, ds_arena *arena);
+
+// Takes in what the walk has started since. False if that shows that no dense schedule with this
+// outline so far is longer than `makespan`, which must never fall from one call to the next.
+bool ds_scout_follow(ds_scout *scout, ds_time makespan);
+
+// Takes back the latest ds_scout_follow that is not taken back yet.
+void ds_scout_return(ds_scout *scout);

@@ -1,0 +1,183 @@
+// The bounds, step by step along dense schedules: none may rule out a makespan that is then
+// reached.
+#include "core/chain.h"
+#include "search/worst/ceiling.h"
+#include "search/worst/finalists.h"
+#include "search/worst/outline.h"
+#include "search/worst/shops.h"
+#include "support/brute_dense.h"
+
+#include <stdlib.h>
+
+typedef struct operation {
+  ds_time start;
+  int job, machine;
+} operation;
+
+typedef struct replay {
+  ds_jury any, by_gaps, scalar;
+  ds_shorts shorts;
+  ds_outline empty;
+  int64_t tight; // how often a bound met the makespan; a bound that never prunes has none
+} replay;
+
+static int by_start(const void *one, const void *other) {
+  return DS_ORDER(((const operation *)one)->start, ((const operation *)other)->start);
+}
+
+static int list_by_start(const ds_instance *instance, const ds_time *starts, ds_time least,
+                         operation *list) {
+  int count = 0;
+  for (int cell = 0; cell < ds_cells(instance); cell++)
+    if (instance->durations[cell] >= least)
+      list[count++] =
+          (operation){starts[cell], cell / instance->machines, cell % instance->machines};
+  qsort(list, count, sizeof *list, by_start);
+  return count;
+}
+
+// On a copy, because a test drops finalists.
+static bool exceeds(const ds_jury *jury, const ds_partial *partial, ds_time now, ds_time makespan) {
+  const ds_partial copy = ds_partial_fork(partial);
+  return ds_finalists_exceed(jury, &copy, now, makespan);
+}
+
+static void replay_finalists(const ds_instance *instance, const ds_time *starts, ds_time makespan,
+                             int gaps, void *context) {
+  replay *r = context;
+  operation list[BRUTE_DENSE_CELLS];
+  ds_line lines[4 * DS_LANES];
+  const ds_partial partial = ds_partial_make(instance, lines);
+  const int count = list_by_start(instance, starts, 1, list);
+  r->by_gaps.gaps = gaps;
+  for (const operation *next = list; next < list + count; next++) {
+    assert_true(exceeds(&r->any, &partial, next->start, makespan - 1));
+    assert_true(exceeds(&r->scalar, &partial, next->start, makespan - 1));
+    assert_true(exceeds(&r->by_gaps, &partial, next->start, makespan - 1));
+    const bool longer = exceeds(&r->any, &partial, next->start, makespan);
+    assert_int_equal(longer, exceeds(&r->scalar, &partial, next->start, makespan));
+    r->tight += !longer;
+    ds_partial_start(&partial, next->job, next->machine, next->start);
+  }
+}
+
+// The place in the list of one of the choices that comes next on its job and its machine.
+static int find_choice(const ds_outline *outline, const operation *list, int count) {
+  ds_members choices[DS_OUTLINE_SIDE], jobs = 0, machines = 0;
+  ds_outline_choices(outline, choices);
+  for (int place = 0; place < count; place++) {
+    const ds_members job = ds_member(list[place].job), machine = ds_member(list[place].machine);
+    if (!(jobs & job) && !(machines & machine) && (choices[list[place].job] & machine))
+      return place;
+    jobs |= job;
+    machines |= machine;
+  }
+  fail_msg("no choice of the outline comes next in the schedule");
+  return 0;
+}
+
+// In the order of the starts, as a walk does, or in that of the choices, as the scout does.
+static void replay_outline_in_order(replay *r, const ds_instance *instance, const ds_time *starts,
+                                    ds_time makespan, bool by_choice) {
+  operation list[BRUTE_DENSE_CELLS];
+  ds_outline outline = r->empty;
+  for (int count = list_by_start(instance, starts, r->shorts.least_long, list); count > 0;
+       count--) {
+    assert_true(outline.now <= list[0].start);
+    const int choice = find_choice(&outline, list, count), place = by_choice ? choice : 0;
+    const operation next = list[place];
+    memmove(list + place, list + place + 1, (count - place - 1) * sizeof *list);
+    outline = ds_outline_extend(&outline, next.job, next.machine);
+    const ds_window *window = &outline.windows[next.job];
+    assert_in_range(next.start + ds_duration(instance, next.job, next.machine),
+                    window->earliest_end, window->latest_end);
+    if (outline.latest_end >= makespan)
+      continue;
+    r->tight += !exceeds(&r->any, &outline.partial, outline.now, makespan);
+    assert_true(ds_finalists_exceed(&r->any, &outline.partial, outline.now, makespan - 1));
+  }
+  assert_int_equal(outline.job, -1);
+}
+
+static void replay_outline(const ds_instance *instance, const ds_time *starts, ds_time makespan,
+                           int gaps, void *context) {
+  (void)gaps;
+  replay_outline_in_order(context, instance, starts, makespan, false);
+  replay_outline_in_order(context, instance, starts, makespan, true);
+}
+
+// Any operations may count as short, however long they are.
+static ds_time draw_least_long(ds_random *random, const ds_instance *instance) {
+  ds_time least_long = 0;
+  for (int draws = 0; draws < 3; draws++) {
+    const ds_time drawn = instance->durations[ds_random_index(random, ds_cells(instance))];
+    least_long = least_long == 0 || (drawn > 2 && drawn < least_long) ? drawn : least_long;
+  }
+  return DS_MAX(least_long, 1);
+}
+
+// Replays all dense schedules of small shops, and random ones of shops up to 10 by 10.
+static void replay_schedules(brute_dense_visitor *visitor, uint64_t seed) {
+  ds_random random = ds_random_stream(seed, 0);
+  replay r = {0};
+  for (int round = 0; round < 500; round++) {
+    const bool small = round % 2;
+    DS_SCOPED(ds_arena) arena = {0};
+    DS_SCOPED(ds_witness) shop =
+        small ? draw_small_shop(&random, round, 11)
+              : draw_shop(&random, round % SHOP_KINDS, 4 + round % 7, 10 - round / 7 % 7, 64);
+    const ds_instance *instance = &shop.instance;
+    r.any = r.by_gaps = r.scalar = ds_jury_make(instance, DS_ANY_GAPS, &arena);
+    r.scalar.lanes = NULL;
+    r.shorts = ds_shorts_make(instance, draw_least_long(&random, instance));
+    r.empty = ds_outline_make(instance, &r.shorts, &arena);
+    assert_ok(ds_arena_check(&arena, &error));
+    if (small)
+      brute_dense_each(instance, visitor, &r);
+    for (int draws = 0; draws < 10 && !small; draws++) {
+      random_dense_schedule(&random, &shop);
+      visitor(instance, shop.starts, ds_makespan(instance, shop.starts),
+              ds_chain_find(instance, shop.starts).gaps, &r);
+    }
+  }
+  assert_true(r.tight > 1000);
+}
+
+static void finalists_lose_no_schedule(void **state) {
+  (void)state;
+  replay_schedules(replay_finalists, 1);
+}
+
+static void outlines_lose_no_schedule(void **state) {
+  (void)state;
+  replay_schedules(replay_outline, 2);
+}
+
+static void the_ceiling_is_above_every_schedule(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(3, 0);
+  const ds_budget unlimited = {0}, expired = {.deadline = ds_now()};
+  int tight = 0;
+  for (int round = 0; round < 1000; round++) {
+    DS_SCOPED(ds_witness) shop = draw_small_shop(&random, round, 10);
+    const brute_dense_result brute = brute_dense(&shop.instance);
+    for (int gaps = DS_ANY_GAPS; gaps <= shop.instance.machines; gaps++) {
+      const ds_time worst = gaps == DS_ANY_GAPS ? brute.worst : brute.worst_by_gaps[gaps];
+      ds_time ceiling = 0, hurried = 0;
+      assert_ok(ds_dense_ceiling(&shop.instance, gaps, &unlimited, &ceiling, &error));
+      assert_ok(ds_dense_ceiling(&shop.instance, gaps, &expired, &hurried, &error));
+      assert_in_range(ceiling, worst, hurried);
+      tight += ceiling == worst && ceiling < hurried;
+    }
+  }
+  assert_true(tight > 100);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(finalists_lose_no_schedule),
+      cmocka_unit_test(outlines_lose_no_schedule),
+      cmocka_unit_test(the_ceiling_is_above_every_schedule),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,153 @@
+// The parts of the search, each against the brute force.
+#include "search/worst/adversary.h"
+#include "search/worst/exact.h"
+#include "search/worst/memory.h"
+#include "search/worst/shops.h"
+#include "search/worst/walk.h"
+#include "support/brute_dense.h"
+
+typedef struct census {
+  ds_walk walk;
+  brute_dense_result found;
+} census;
+
+static void note_schedule(ds_walk *walk, const ds_moment *moment) {
+  brute_dense_result *found = &((census *)walk)->found;
+  if (moment->ready) {
+    ds_walk_branch(walk, moment);
+    return;
+  }
+  int gaps = DS_MAX_MACHINES;
+  for (const ds_line *job = walk->partial.jobs; job < walk->partial.machines; job++)
+    if (job->free_at == moment->now)
+      gaps = DS_MIN(gaps, job->gaps);
+  found->count++;
+  found->worst = DS_MAX(found->worst, moment->now);
+  found->worst_by_gaps[gaps] = DS_MAX(found->worst_by_gaps[gaps], moment->now);
+}
+
+static bool never_halt(ds_walk *walk, uint64_t nodes) {
+  (void)walk, (void)nodes;
+  return true;
+}
+
+static brute_dense_result walk_all(const ds_instance *instance, ds_twins twins) {
+  DS_SCOPED(ds_arena) arena = {0};
+  census c = {.walk = ds_walk_make(instance, twins, &arena)};
+  assert_ok(ds_arena_check(&arena, &error));
+  c.walk.visit = note_schedule;
+  c.walk.poll = never_halt;
+  ds_walk_begin(&c.walk);
+  return c.found;
+}
+
+static void skipping_twins_loses_no_makespan(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(1, 0);
+  int64_t all = 0, walked = 0;
+  for (int round = 0; round < 400; round++) {
+    DS_SCOPED(ds_witness) shop =
+        draw_shop(&random, round % 2 ? TWINS : TIES, 2 + round % 3, 2 + round / 3 % 3, 13);
+    const brute_dense_result brute = brute_dense(&shop.instance);
+    const brute_dense_result kept = walk_all(&shop.instance, DS_KEEP_TWINS);
+    const brute_dense_result skipped = walk_all(&shop.instance, DS_SKIP_TWINS_WITH_GAPS);
+    assert_memory_equal(&kept, &brute, sizeof brute);
+    assert_memory_equal(skipped.worst_by_gaps, brute.worst_by_gaps, sizeof brute.worst_by_gaps);
+    assert_int_equal(walk_all(&shop.instance, DS_SKIP_TWINS).worst, brute.worst);
+    all += brute.count;
+    walked += skipped.count;
+  }
+  assert_true(walked < all * 3 / 4);
+}
+
+// Starting just below the answer leaves the rules no room for error, and from nothing lets the
+// longest schedule rise under the remembered verdicts.
+static void assert_search_finds(ds_witness *shop, int gaps, ds_exact_tuning tuning, ds_time worst) {
+  for (int close = 0; close <= (worst > 0); close++) {
+    ds_longest longest = {.witness = shop,
+                          .goal.gaps = gaps,
+                          .makespan = close ? worst - 1 : 0,
+                          .ceiling = DS_MAX_TIME,
+                          .meter.budget = &(ds_budget){0}};
+    assert_ok(ds_exact_search(&longest, tuning, &error));
+    assert_int_equal(longest.makespan, worst);
+    assert_int_equal(longest.ceiling, worst);
+  }
+}
+
+static void states_and_outlines_lose_no_makespan(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(2, 0);
+  for (int round = 0; round < 300; round++) {
+    DS_SCOPED(ds_witness) shop = draw_small_shop(&random, round, 13);
+    const brute_dense_result brute = brute_dense(&shop.instance);
+    const ds_exact_tuning states = {.worth_remembering = 1};
+    const ds_exact_tuning outlines = {UINT64_MAX, 2 + ds_random_index(&random, 5)};
+    assert_search_finds(&shop, DS_ANY_GAPS, states, brute.worst);
+    assert_search_finds(&shop, DS_ANY_GAPS, outlines, brute.worst);
+    for (int gaps = 0; gaps < shop.instance.machines; gaps++)
+      assert_search_finds(&shop, gaps, (ds_exact_tuning){1, outlines.least_long},
+                          brute.worst_by_gaps[gaps]);
+  }
+}
+
+// Beyond the brute force's reach, against the whole tree.
+static void larger_shops_lose_no_makespan(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(3, 0);
+  for (int round = 0; round < 30; round++) {
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, round % 2 ? LONG_AND_SHORT : PLAIN, 5, 5, 23);
+    const brute_dense_result all = walk_all(&shop.instance, DS_KEEP_TWINS);
+    assert_search_finds(&shop, DS_ANY_GAPS, (ds_exact_tuning){1, 3}, all.worst);
+    assert_search_finds(&shop, 1, (ds_exact_tuning){1, 3}, all.worst_by_gaps[1]);
+  }
+}
+
+static void the_adversary_alone_finds_the_longest_of_small_shops(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(4, 0);
+  for (int round = 0; round < 100; round++) {
+    DS_SCOPED(ds_arena) arena = {0};
+    DS_SCOPED(ds_witness) shop = draw_small_shop(&random, round, 12);
+    const brute_dense_result brute = brute_dense(&shop.instance);
+    const int gaps = round % 2 || brute.worst_by_gaps[1] == 0 ? DS_ANY_GAPS : 1;
+    const ds_time worst = gaps == 1 ? brute.worst_by_gaps[1] : brute.worst;
+    ds_longest longest = {.witness = &shop,
+                          .goal.gaps = gaps,
+                          .ceiling = worst,
+                          .meter.budget = &(ds_budget){.nodes = 1000000}};
+    ds_adversary adversary = ds_adversary_make(&longest, 0, &arena);
+    assert_ok(ds_arena_check(&arena, &error));
+    while (ds_adversary_step(&adversary))
+      continue;
+    shop.has_dense = true;
+    assert_ok(ds_witness_check(&shop, &error));
+    assert_int_equal(shop.makespan, worst);
+    assert_true(gaps == DS_ANY_GAPS || shop.gaps == gaps);
+  }
+}
+
+static void memory_tells_keys_with_one_hash_apart(void **state) {
+  (void)state;
+  DS_SCOPED(ds_arena) arena = {0};
+  ds_memory memory;
+  ds_memory_init(&memory, 2, 64, &arena);
+  assert_ok(ds_arena_check(&arena, &error));
+  const ds_key kept = {7, (uint64_t[]){1, 2}}, other = {7, (uint64_t[]){1, 3}};
+  int64_t value = 0;
+  ds_memory_keep(&memory, kept, 42, 1);
+  assert_false(ds_memory_recall(&memory, other, &value));
+  assert_true(ds_memory_recall(&memory, kept, &value));
+  assert_int_equal(value, 42);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(skipping_twins_loses_no_makespan),
+      cmocka_unit_test(states_and_outlines_lose_no_makespan),
+      cmocka_unit_test(larger_shops_lose_no_makespan),
+      cmocka_unit_test(the_adversary_alone_finds_the_longest_of_small_shops),
+      cmocka_unit_test(memory_tells_keys_with_one_hash_apart),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
