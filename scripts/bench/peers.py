@@ -1,0 +1,173 @@
+#!/usr/bin/env python3
+"""Times denseshop beside CP-SAT and GLPK, and prints the tables of docs/benchmarks.md.
+
+The exit code is 1 if any two answers contradict each other.
+"""
+
+import argparse
+import csv
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from fnmatch import fnmatch
+from pathlib import Path
+from typing import Any
+
+from peers_report import SOLVERS, Row, Run, disagreements, losses, markdown, summary, write_csv
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("DENSESHOP", str(ROOT / "build" / "denseshop"))
+ENVIRONMENT = ROOT / ".venv-peers"
+ORTOOLS = "ortools==9.15.6755"
+UNPROVED = 3
+LARGEST_SIDE_IN_REACH = 8
+
+
+def enter_environment() -> None:
+    """Goes on in a virtual environment that has OR-Tools, after making it if need be."""
+    if Path(sys.prefix).resolve() == ENVIRONMENT.resolve():
+        return
+    python = ENVIRONMENT / "bin" / "python"
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
+    subprocess.run([python, "-m", "pip", "install", "--quiet", ORTOOLS], check=True, stdout=sys.stderr)
+    os.execv(python, [str(python), *sys.argv])
+
+
+def denseshop(*arguments: object) -> Any:
+    command = [PROGRAM, *map(str, arguments), "--json"]
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    if done.returncode not in (0, UNPROVED):
+        sys.exit(f"exit code {done.returncode} from: {' '.join(command)}")
+    return json.loads(done.stdout)
+
+
+def measure(row: Row, options: argparse.Namespace) -> None:
+    """Runs the solvers one after the other, so that each has the machine to itself."""
+    import peers_cpsat  # only the virtual environment can
+
+    def ours(limit: float, *arguments: str) -> Any:
+        common = ("--threads", options.threads, "--time-limit", limit)
+        answer = denseshop(*arguments, options.folder / row.file, *common)
+        row.bound = answer["bound"]
+        return answer
+
+    def cpsat(solver: str, model: Any, limit: float) -> None:
+        row.runs[solver] = Run(*peers_cpsat.solve(model, options.threads, limit), limit)
+
+    if "optimum" not in options.skip:
+        limit = options.limit
+        answer = ours(limit, "optimum")
+        row.runs["optimum"] = Run(answer["optimum"], answer["optimum_proved"], answer["seconds"], limit)
+        if "optimum_cpsat" not in options.skip:
+            model = peers_cpsat.shortest(answer["durations"])
+            cpsat("optimum_cpsat", model, options.cpsat_limit or limit)
+        if "optimum_glpk" not in options.skip:
+            limit = options.glpk_limit or limit
+            answer = ours(limit, "optimum", "--engine", "ilp")
+            row.runs["optimum_glpk"] = Run(
+                answer["ilp_objective"], answer["ilp_finished"], answer["seconds"], limit
+            )
+    if "worst" not in options.skip:
+        is_large = max(row.jobs, row.machines) > LARGEST_SIDE_IN_REACH
+        limit = (is_large and options.large_limit) or options.limit
+        answer = ours(limit, "worst")
+        row.runs["worst"] = Run(answer["makespan"], answer["worst_proved"], answer["seconds"], limit)
+        row.worst_upper = answer["makespan_upper"]
+        if row.listed["worst"] and "worst_cpsat" not in options.skip:
+            model = peers_cpsat.longest_dense(answer["durations"])
+            cpsat("worst_cpsat", model, options.dense_limit or limit)
+
+
+def measure_largest(threads: int, limit: float) -> tuple[str, str, str]:
+    """The whole command `analyze` on a random instance of the largest size."""
+    with tempfile.NamedTemporaryFile() as file:
+        generate = [PROGRAM, "generate", "--jobs", "1000", "--machines", "100"]
+        subprocess.run(generate, stdout=file, check=True)
+        command = [PROGRAM, "analyze", file.name, "--json"]
+        command += ["--threads", str(threads), "--time-limit", str(limit)]
+        start = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+            assert process.stdout is not None
+            output = process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
+        seconds = time.perf_counter() - start
+    if process.returncode not in (0, UNPROVED):
+        sys.exit(f"exit code {process.returncode} from: {' '.join(command)}")
+    answer = json.loads(output)
+    return (
+        "`analyze` on 1,000 × 100",
+        "true bounds, within its time limit and 1 GB",
+        f"{seconds:.1f} s with a limit of {limit:g} s; at most {usage.ru_maxrss / 1024:.0f} MB; "
+        f"optimum {answer['optimum_lower']} to {answer['optimum']}, "
+        f"longest dense schedule {answer['makespan']} to {answer['makespan_upper']}",
+    )
+
+
+def read_table(path: Path, patterns: list[str]) -> list[Row]:
+    def number(text: str) -> int | None:
+        return int(text) if text else None
+
+    with path.open(newline="") as file:
+        return [
+            Row(
+                line["file"],
+                int(line["jobs"]),
+                int(line["machines"]),
+                {"optimum": number(line["optimum"]), "worst": number(line["worst_dense"])},
+            )
+            for line in csv.DictReader(file)
+            if any(fnmatch(line["file"], pattern) for pattern in patterns)
+        ]
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("folder", type=Path, help="of instance files")
+    add("table", type=Path, help="CSV with the columns file, jobs, machines, optimum, worst_dense")
+    add("--csv", type=Path, metavar="FILE", help="write a row for each instance to this file")
+    add("--threads", type=int, default=2, metavar="N", help="for each solver (default: 2)")
+    add("--limit", type=float, default=60, metavar="S", help="seconds a run (default: 60)")
+    for name, runs in [
+        ("cpsat", "CP-SAT's optimum"),
+        ("glpk", "GLPK's optimum"),
+        ("dense", "CP-SAT's longest dense schedule"),
+        ("large", "our longest dense schedule beyond 8 x 8, and `analyze` on 1,000 x 100"),
+    ]:
+        add(f"--{name}-limit", type=float, metavar="S", help=f"another limit for {runs}")
+    add("--only", nargs="+", default=["*"], metavar="PATTERN", help="of file names, as 'gp05-*'")
+    add("--skip", nargs="+", default=[], choices=[*SOLVERS, "largest"], help="leave these out")
+    return parser.parse_args()
+
+
+def main() -> int:
+    options = parse_options()
+    rows = read_table(options.table, options.only)
+    if not rows:
+        sys.exit(f"{options.table} lists no such instance")
+    enter_environment()
+    largest = []
+    # A child's peak memory is no less than its parent's was, so this comes before OR-Tools.
+    if "largest" not in options.skip:
+        largest.append(measure_largest(options.threads, options.large_limit or options.limit))
+    for done, row in enumerate(rows, 1):
+        measure(row, options)
+        times = (f"{name} {run.seconds:.4f}{'' if run.proved else '+'}" for name, run in row.runs.items())
+        print(f"{done}/{len(rows)}", row.file, *times, file=sys.stderr)
+        if options.csv:
+            write_csv(options.csv, rows[:done])
+    print(markdown(["Work", "Target", "Measured"], [*summary(rows), *largest]), end="\n\n")
+    lost = sorted(losses(rows))
+    print(markdown(["Lost", "Instance", "denseshop", "Peer"], lost) if lost else "No peer was faster on any instance.")
+    faults = list(disagreements(rows))
+    print("\n" + ("\n".join(f"- CONTRADICTION in {fault}" for fault in faults) or "No two answers contradict each other or the table."))
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

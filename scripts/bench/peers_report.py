@@ -1,0 +1,163 @@
+"""The results of scripts/bench/peers.py, as Markdown and as CSV."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from statistics import geometric_mean
+
+OURS = {"optimum_cpsat": "optimum", "optimum_glpk": "optimum", "worst_cpsat": "worst"}
+SOLVERS = ["optimum", "optimum_cpsat", "optimum_glpk", "worst", "worst_cpsat"]
+TITLES = {
+    "optimum_cpsat": "Optimum beside CP-SAT",
+    "optimum_glpk": "Optimum beside GLPK",
+    "worst_cpsat": "Longest dense schedule beside CP-SAT",
+}
+
+
+@dataclass
+class Run:
+    value: int | None
+    proved: bool
+    seconds: float
+    limit: float
+
+    @property
+    def counted(self) -> float:
+        """A run that proved nothing counts as its limit."""
+        return self.seconds if self.proved else self.limit
+
+
+@dataclass
+class Row:
+    file: str
+    jobs: int
+    machines: int
+    listed: dict[str, int | None]  # the table's value for "optimum" and for "worst"
+    bound: int = 0
+    worst_upper: int = 0
+    runs: dict[str, Run] = field(default_factory=dict)
+
+
+def contradict(one: Run, other: Run, sign: int) -> bool:
+    """Whether either found something better than the other proved best; lower is better for +1."""
+    if one.value is None or other.value is None:
+        return False
+    lead = sign * (other.value - one.value)
+    return (other.proved and lead > 0) or (one.proved and lead < 0)
+
+
+def disagreements(rows: Sequence[Row]) -> Iterator[str]:
+    for row in rows:
+        for solver, run in row.runs.items():
+            problem = OURS.get(solver, solver)
+            listed = Run(row.listed[problem], True, 0, 0)
+            name, other = ("denseshop", row.runs[problem]) if solver in OURS else ("table", listed)
+            if contradict(run, other, 1 if problem == "optimum" else -1):
+                yield f"{row.file}: {solver} gives {run.value}, {name} {other.value}"
+
+
+def seconds(value: float) -> str:
+    return f"{value:.0f} s" if value >= 100 else f"{value:.3g} s"
+
+
+def proofs(rows: Sequence[Row], solver: str) -> str:
+    proved = [row for row in rows if row.runs[solver].proved]
+    text = f"{len(proved)} of {len(rows)} proved"
+    if len(proved) < len(rows):
+        text += f" within {seconds(rows[0].runs[solver].limit)} each"
+    if proved:
+        slowest = max(proved, key=lambda row: row.runs[solver].seconds)
+        text += f"; slowest {seconds(slowest.runs[solver].seconds)} ({Path(slowest.file).stem})"
+    return text
+
+
+def comparison(rows: Sequence[Row], peer: str, finished_only: bool) -> str:
+    pairs = [(row.runs[OURS[peer]], row.runs[peer]) for row in rows]
+    limit, finished = pairs[0][1].limit, sum(theirs.proved for _, theirs in pairs)
+    text = f"the peer proved {finished} of {len(pairs)} within {seconds(limit)} each"
+    if finished_only:
+        pairs = [(ours, theirs) for ours, theirs in pairs if theirs.proved]
+        text += "; on those"
+    elif finished < len(pairs):
+        text += "; with both sides' times cut off at that limit"
+    else:
+        text += "; on all"
+    if not pairs:
+        return text.removesuffix("; on those")
+    times = [(min(ours.counted, limit), min(theirs.counted, limit)) for ours, theirs in pairs]
+    factor = geometric_mean(theirs / ours for ours, theirs in times)
+    return (
+        f"{text}, {factor:,.1f} times as fast in geometric mean, and in total "
+        f"{seconds(sum(ours for ours, _ in times))} against "
+        f"{seconds(sum(theirs for _, theirs in times))}"
+    )
+
+
+def reach(rows: Sequence[Row]) -> str:
+    gaps = [
+        row.worst_upper / (row.runs["worst"].value or 1) - 1
+        for row in rows
+        if not row.runs["worst"].proved
+    ]
+    tail = f"; upper bounds {min(gaps):.0%} to {max(gaps):.0%} above the schedules" if gaps else ""
+    return proofs(rows, "worst") + tail
+
+
+def summary(rows: Sequence[Row]) -> Iterator[tuple[str, str, str]]:
+    """Work, target and measurement."""
+
+    def ran(solver: str) -> list[Row]:
+        return [row for row in rows if solver in row.runs]
+
+    if ran("optimum"):
+        yield "Optimum", "all proved, each within 60 s", proofs(ran("optimum"), "optimum")
+    for peer, target in [("optimum_cpsat", "10 times as fast, and faster in total"), ("optimum_glpk", "")]:
+        if ran(peer):
+            yield TITLES[peer], target, comparison(ran(peer), peer, finished_only=False)
+    if known := [row for row in ran("worst") if row.listed["worst"]]:
+        yield "Longest dense schedule, known values", "each within 0.5 s", proofs(known, "worst")
+    if ran("worst_cpsat"):
+        measured = comparison(ran("worst_cpsat"), "worst_cpsat", finished_only=True)
+        yield TITLES["worst_cpsat"], "100 times as fast", measured
+    unknown = [row for row in ran("worst") if not row.listed["worst"]]
+    for shape in sorted({(row.jobs, row.machines) for row in unknown}):
+        measured = reach([row for row in unknown if (row.jobs, row.machines) == shape])
+        target = "all proved, each within 60 s" if shape == (8, 8) else ""
+        yield "Longest dense schedule, other {} × {}".format(*shape), target, measured
+
+
+def losses(rows: Sequence[Row]) -> Iterator[tuple[str, str, str, str]]:
+    for row in rows:
+        for peer in OURS.keys() & row.runs.keys():
+            ours, theirs = row.runs[OURS[peer]], row.runs[peer]
+            if theirs.proved and (theirs.seconds < ours.seconds or not ours.proved):
+                our_time = seconds(ours.seconds) + ("" if ours.proved else ", unproved")
+                yield TITLES[peer], Path(row.file).stem, our_time, seconds(theirs.seconds)
+
+
+def markdown(header: Sequence[str], lines: Sequence[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(line)} |" for line in [header, ["---"] * len(header), *lines])
+
+
+def write_csv(path: Path, rows: Sequence[Row]) -> None:
+    """`ratio` is worst/optimum: exact if both are proved, and otherwise a lower bound."""
+    parts = ["", "_proved", "_seconds", "_limit"]
+    with path.open("w", newline="") as file:
+        out = csv.writer(file, lineterminator="\n")
+        header = ["file", "jobs", "machines", "bound", "ratio", "worst_upper"]
+        out.writerow(header + [solver + part for solver in SOLVERS for part in parts])
+        for row in rows:
+            ratio = ""
+            if "worst" in row.runs and "optimum" in row.runs:
+                exact = Fraction(row.runs["worst"].value or 0, row.runs["optimum"].value or 1)
+                ratio = f"{exact.numerator}/{exact.denominator}"
+            cells = [row.file, row.jobs, row.machines, row.bound, ratio, row.worst_upper or ""]
+            for run in map(row.runs.get, SOLVERS):
+                cells += (
+                    [run.value, str(run.proved).lower(), f"{run.seconds:.6f}", f"{run.limit:g}"]
+                    if run
+                    else [""] * len(parts)
+                )
+            out.writerow(cells)
