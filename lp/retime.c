@@ -48,9 +48,13 @@ ds_status ds_retime_init(ds_retime *lp, int lines, int most_slices, ds_arena *ar
   lp->kept = new_basis(lp, arena);
   lp->last = new_basis(lp, arena);
   lp->lengths = new_vectors(arena, most_slices);
-  lp->prices = new_vectors(arena, padded(most_slices));
+  lp->prices = new_vectors(arena, most_slices);
   lp->duals = new_vectors(arena, lines);
-  lp->matrix = new_vectors(arena, lines * padded(most_slices));
+  for (int word = 0; word < 2; word++)
+    lp->outside_lines[word] = DS_NEW(arena, uint64_t, padded(most_slices));
+  lp->is_basic = DS_NEW(arena, bool, most_slices + 1);
+  lp->outside = DS_NEW(arena, int, most_slices);
+  lp->outside_prices = new_vectors(arena, padded(most_slices));
   lp->weights = new_vectors(arena, lines);
   lp->step = new_vectors(arena, lp->stride);
   DS_TRY(ds_arena_check(arena, error));
@@ -65,11 +69,16 @@ void ds_retime_keep(ds_retime *lp) {
   lp->last = spare;
 }
 
-static int find_slice(const ds_retime_problem *problem, ds_lines column) {
-  if (column & (column - 1))
-    for (int slice = 0; slice < problem->slices; slice++)
-      if (problem->busy[slice] == column)
-        return slice;
+// The hint is where the column was in the last problem, and it is seldom far from there.
+static int find_slice(const ds_retime_problem *problem, ds_lines column, int hint) {
+  if (!(column & (column - 1)))
+    return -1;
+  for (int slice = DS_MAX(hint - 1, 0); slice < problem->slices; slice++)
+    if (problem->busy[slice] == column)
+      return slice;
+  for (int slice = DS_MIN(hint - 1, problem->slices) - 1; slice >= 0; slice--)
+    if (problem->busy[slice] == column)
+      return slice;
   return -1;
 }
 
@@ -83,7 +92,7 @@ static void start_warm(ds_retime *lp, const ds_retime_problem *problem) {
   basis->pivots = lp->kept.pivots;
   for (int position = 0; position < lines; position++) {
     basis->columns[position] = lp->kept.columns[position];
-    basis->slices[position] = find_slice(problem, basis->columns[position]);
+    basis->slices[position] = find_slice(problem, basis->columns[position], lp->kept.slices[position]);
     const int change = (basis->slices[position] >= 0) - (lp->kept.slices[position] >= 0);
     for (int line = 0; change && line < lines; line++)
       basis->inverse[line * stride + lines] += change * basis->inverse[line * stride + position];
@@ -100,30 +109,74 @@ static bool find_values(ds_retime *lp, const ds_retime_problem *problem) {
   return feasible;
 }
 
-static void write_matrix(ds_retime *lp, const ds_retime_problem *problem) {
-  const int width = padded(problem->slices);
-  memset(lp->matrix, 0, sizeof(double) * lp->lines * width);
-  for (int slice = 0; slice < problem->slices; slice++)
-    for (ds_lines rest = problem->busy[slice]; rest;)
-      lp->matrix[ds_lines_take(&rest) * width + slice] = 1;
+static void put_outside(ds_retime *lp, const ds_retime_problem *problem, int place, int slice) {
+  lp->outside[place] = slice;
+  lp->outside_lines[0][place] = (uint64_t)problem->busy[slice];
+  lp->outside_lines[1][place] = (uint64_t)(problem->busy[slice] >> 64);
+}
+
+static void list_outside(ds_retime *lp, const ds_retime_problem *problem) {
+  bool *is_basic = lp->is_basic + 1; // so that -1 is an index
+  memset(is_basic, 0, problem->slices);
+  for (int position = 0; position < lp->lines; position++)
+    is_basic[lp->last.slices[position]] = true;
+  int count = 0;
+  for (int slice = 0; slice < problem->slices; slice++) {
+    put_outside(lp, problem, count, slice);
+    count += !is_basic[slice];
+  }
+  lp->outside_count = count;
+}
+
+// Either may be -1, for a column that is no slice of the problem.
+static void exchange_outside(ds_retime *lp, const ds_retime_problem *problem, int entering,
+                             int leaving) {
+  if (entering >= 0) {
+    int place = 0;
+    while (lp->outside[place] != entering)
+      place++;
+    put_outside(lp, problem, place, lp->outside[--lp->outside_count]);
+  }
+  if (leaving >= 0)
+    put_outside(lp, problem, lp->outside_count++, leaving);
+}
+
+static void find_prices(ds_retime *lp) {
+  const int lines = lp->lines, stride = lp->stride, length = padded(lp->outside_count);
+  for (int line = 0; line < lines; line++)
+    lp->duals[line] = lp->last.inverse[line * stride + lines];
+  memset(lp->outside_prices, 0, sizeof(double) * length);
+  for (int first = 0; first < lines; first += 64)
+    lp->kernel.price(lp->outside_prices, lp->outside_lines[first / 64], &lp->duals[first],
+                     DS_MIN(lines - first, 64), length);
 }
 
 // Variables are numbered with the slices first and then the slacks. Returns the one that gains
-// most, or the first that gains (Bland's rule, which cannot cycle); -1 at the optimum.
-static int choose_entering(ds_retime *lp, int slices, bool bland) {
-  for (int line = 0; line < lp->lines; line++)
-    lp->duals[line] = lp->last.inverse[line * lp->stride + lp->lines];
-  lp->kernel.combine(lp->prices, lp->matrix, lp->duals, lp->lines, padded(slices));
+// most, or -1 at the optimum.
+static int choose_entering(const ds_retime *lp, int slices) {
   int entering = -1;
-  double most = TOLERANCE;
-  for (int variable = 0; variable < slices + lp->lines; variable++) {
-    const double gain =
-        variable < slices ? 1 - lp->prices[variable] : -lp->duals[variable - slices];
-    if (gain > most) {
-      entering = variable;
-      most = bland ? INFINITY : gain;
-    }
+  double least = -TOLERANCE;
+  for (int k = 0; k < lp->outside_count; k++) {
+    const double loss = lp->outside_prices[k] - 1;
+    entering = loss < least ? lp->outside[k] : entering;
+    least = DS_MIN(loss, least);
   }
+  for (int line = 0; line < lp->lines; line++) {
+    entering = lp->duals[line] < least ? slices + line : entering;
+    least = DS_MIN(lp->duals[line], least);
+  }
+  return entering;
+}
+
+// The first variable that gains: Bland's rule, which cannot cycle.
+static int choose_first_entering(const ds_retime *lp, int slices) {
+  int entering = -1;
+  for (int line = lp->lines - 1; line >= 0; line--)
+    if (lp->duals[line] < -TOLERANCE)
+      entering = slices + line;
+  for (int k = 0; k < lp->outside_count; k++)
+    if (lp->outside_prices[k] - 1 < -TOLERANCE && (entering < 0 || lp->outside[k] < entering))
+      entering = lp->outside[k];
   return entering;
 }
 
@@ -137,9 +190,13 @@ static int choose_leaving(const ds_retime *lp, int slices, bool bland) {
   const double *values = basic_values(lp), *step = lp->step;
   int leaving = -1;
   double least = INFINITY;
+  int blocking[DS_MAX_LINES], count = 0;
   for (int position = 0; position < lp->lines; position++) {
-    if (step[position] < LEAST_PIVOT)
-      continue;
+    blocking[count] = position;
+    count += step[position] >= LEAST_PIVOT;
+  }
+  for (int k = 0; k < count; k++) {
+    const int position = blocking[k];
     const double ratio = values[position] / step[position];
     if (leaving < 0 || ratio < least - TOLERANCE ||
         (ratio < least + TOLERANCE &&
@@ -157,9 +214,10 @@ static bool pivot(ds_retime *lp, const ds_retime_problem *problem, int entering,
   ds_retime_basis *basis = &lp->last;
   const int lines = lp->lines, slices = problem->slices;
   const bool is_slice = entering < slices;
-  for (int line = 0; line < lines; line++)
-    lp->weights[line] =
-        is_slice ? lp->matrix[line * padded(slices) + entering] : line == entering - slices;
+  const ds_lines column = is_slice ? problem->busy[entering] : ds_line(entering - slices);
+  ds_lines rest = column;
+  for (int line = 0; line < lines; line++, rest >>= 1)
+    lp->weights[line] = (int)(rest & 1);
   lp->kernel.combine(lp->step, basis->inverse, lp->weights, lines, lp->stride);
   lp->step[lines] -= is_slice;
   const int leaving = choose_leaving(lp, slices, bland);
@@ -170,7 +228,8 @@ static bool pivot(ds_retime *lp, const ds_retime_problem *problem, int entering,
   for (int position = 0; position <= lines; position++)
     lp->step[position] *= reciprocal;
   lp->kernel.eliminate(basis->inverse, lp->step, leaving, lines + 1, lp->stride);
-  basis->columns[leaving] = is_slice ? problem->busy[entering] : ds_line(entering - slices);
+  exchange_outside(lp, problem, is_slice ? entering : -1, basis->slices[leaving]);
+  basis->columns[leaving] = column;
   basis->slices[leaving] = is_slice ? entering : -1;
   basis->determinant *= element;
   basis->pivots++;
@@ -183,22 +242,28 @@ static void read_solution(ds_retime *lp, int slices) {
   for (int position = 0; position < lp->lines; position++)
     if (lp->last.slices[position] >= 0 && values[position] > LEAST_PIVOT)
       lp->lengths[lp->last.slices[position]] = values[position];
+  for (int slice = 0; slice < slices; slice++)
+    lp->prices[slice] = 1;
+  for (int k = 0; k < lp->outside_count; k++)
+    lp->prices[lp->outside[k]] = lp->outside_prices[k];
   lp->value = values[lp->lines];
 }
 
 void ds_retime_solve(ds_retime *lp, const ds_retime_problem *problem) {
   assert(problem->slices <= lp->most_slices);
-  write_matrix(lp, problem);
   start_warm(lp, problem);
   if (lp->last.pivots > PIVOTS_BEFORE_REFRESH || !find_values(lp, problem)) {
     start_cold(lp);
     find_values(lp, problem);
   }
+  list_outside(lp, problem);
   // The last limit is for rounding errors alone; the solution is then feasible but not the best.
   const int patience = 10 * lp->lines;
-  for (int pivots = 0; pivots < 100 * patience; pivots++) {
-    const int entering = choose_entering(lp, problem->slices, pivots > patience);
-    if (entering < 0 || !pivot(lp, problem, entering, pivots > patience))
+  for (int pivots = 0; ; pivots++) {
+    find_prices(lp);
+    const bool bland = pivots > patience;
+    const int entering = (bland ? choose_first_entering : choose_entering)(lp, problem->slices);
+    if (entering < 0 || pivots == 100 * patience || !pivot(lp, problem, entering, bland))
       break;
   }
   read_solution(lp, problem->slices);

@@ -35,7 +35,12 @@ typedef struct ds_retime {
   int lines, stride, most_slices;
   ds_kernel kernel;
   ds_retime_basis kept, last;
-  double *matrix, *weights, *step;
+  // The slices outside the basis, which alone need pricing, and their lines in two words.
+  int *outside, outside_count;
+  uint64_t *outside_lines[2];
+  double *outside_prices;
+  bool *is_basic;
+  double *weights, *step;
 } ds_retime;
 
 // Takes all memory that solving will need. DS_BAD_INPUT if DENSESHOP_ISA is wrong.

@@ -7,6 +7,7 @@
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and attributes.
 #define DEFINE_KERNEL(path, lanes, target)                                                       \
   typedef double path##_vector __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
+  typedef uint64_t path##_words __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
                                                                                                  \
   target static void path##_combine(double *sum, const double *matrix, const double *weights,    \
                                     int count, int length) {                                     \
@@ -19,6 +20,19 @@
     }                                                                                            \
   }                                                                                              \
                                                                                                  \
+  target static void path##_price(double *sums, const uint64_t *sets, const double *weights, int count, int length) { \
+    for (int at = 0; at < length; at += (lanes)) { \
+      path##_vector sum = *(path##_vector *)&sums[at]; \
+      path##_words bits = *(const path##_words *)&sets[at]; \
+      for (int k = 0; k < count; k++, bits >>= 1) { \
+        uint64_t weight; \
+        memcpy(&weight, &weights[k], sizeof weight); \
+        sum += (path##_vector)(-(bits & 1) & weight); \
+      } \
+      *(path##_vector *)&sums[at] = sum; \
+    } \
+  } \
+\
   target static void path##_eliminate(double *matrix, const double *step, int pivot, int count,  \
                                       int length) {                                              \
     for (int k = 0; k < count; k++, matrix += length) {                                          \
@@ -41,13 +55,13 @@ ds_status ds_kernel_find(const char *name, ds_kernel *kernel, ds_error *error) {
     bool runs;
   } paths[] = {
 #ifdef __x86_64__
-      {{"avx512", avx512_combine, avx512_eliminate}, __builtin_cpu_supports("avx512f")},
-      {{"avx2", avx2_combine, avx2_eliminate}, __builtin_cpu_supports("avx2")},
+      {{"avx512", avx512_combine, avx512_price, avx512_eliminate}, __builtin_cpu_supports("avx512f")},
+      {{"avx2", avx2_combine, avx2_price, avx2_eliminate}, __builtin_cpu_supports("avx2")},
 #else
       {{.name = "avx512"}, false},
       {{.name = "avx2"}, false},
 #endif
-      {{"portable", portable_combine, portable_eliminate}, true},
+      {{"portable", portable_combine, portable_price, portable_eliminate}, true},
   };
   for (size_t k = 0; k < DS_COUNT(paths); k++) {
     if (name && *name ? strcmp(name, paths[k].kernel.name) != 0 : !paths[k].runs)

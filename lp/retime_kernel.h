@@ -1,8 +1,10 @@
-// The two inner loops of the retiming simplex, once for each instruction set. Every path does the
+// The inner loops of the retiming simplex, once for each instruction set. Every path does the
 // same operations on each element in the same order, so all give the same bits.
 #pragma once
 
 #include "core/status.h"
+
+#include <stdint.h>
 
 // Vectors are padded to a multiple of this many doubles. A matrix is `count` vectors in a row.
 #define DS_KERNEL_BLOCK 8
@@ -11,6 +13,8 @@ typedef struct ds_kernel {
   const char *name;
   // sum = Σ weights[k] · matrix[k]
   void (*combine)(double *sum, const double *matrix, const double *weights, int count, int length);
+  // sums[s] += weights[k], for each bit k below `count` that is set in sets[s]
+  void (*price)(double *sums, const uint64_t *sets, const double *weights, int count, int length);
   // matrix[k] -= matrix[k][pivot] · step, for each k
   void (*eliminate)(double *matrix, const double *step, int pivot, int count, int length);
 } ds_kernel;

@@ -17,11 +17,6 @@ static inline bool ds_lines_have(ds_lines lines, int line) {
   return lines >> line & 1;
 }
 
-// The lines first..first+count-1, where count is at most a side.
-static inline ds_lines ds_lines_from(int first, int count) {
-  return (ds_line(count) - 1) << first;
-}
-
 // The set is not empty.
 static inline int ds_lines_first(ds_lines lines) {
   return (uint64_t)lines ? __builtin_ctzll((uint64_t)lines)

@@ -2,23 +2,24 @@
 
 #include <assert.h>
 
-#define WHOLE (1 << 20) // a dual of one, as a rank
-#define OUTWEIGH (1 << 24)
+#define WHOLE (1 << 20) // a dual of one, as a cost
 #define INSERTION_TRIES 3
 
 typedef struct mover {
   ds_pattern *pattern;
-  const double *duals;
+  const double *duals[DS_SIDES];
   ds_random *random;
   ds_tail tail; // the slices before `index` in the array, which are later in time
   int index;
+  ds_costs costs; // dear lines are the first to be idle and the last to be partners
 } mover;
 
 // How a slice is to be built.
 typedef struct wish {
   const ds_slice *model; // resemble this one; may be NULL
-  ds_lines idle, busy;   // lines that must be so
-  bool fit_earlier;      // start no operation that an earlier slice would have to make room for
+  ds_crew idle;          // lines that must be so
+  bool with_last_job;
+  bool fit_earlier; // start no operation that an earlier slice would have to make room for
 } wish;
 
 static bool chance(mover *m, int times) {
@@ -29,75 +30,73 @@ static void advance(mover *m) {
   ds_tail_add(&m->tail, &m->pattern->slices[m->index++]);
 }
 
-// Dear lines are the first to be idle and the last to be partners.
-static void rank_lines(mover *m, const wish *w, uint32_t *ranks, uint32_t *costs) {
-  const uint64_t salt = ds_random_word(m->random);
-  const int noise = 44 + ds_random_index(m->random, 8);
-  const ds_lines usual = w->model ? w->model->busy : 0;
-  for (int line = 0; line < m->tail.lines; line++) {
-    const uint32_t cost = (uint32_t)(WHOLE * DS_MIN(DS_MAX(m->duals[line], 0), 1)) +
-                          (uint32_t)(salt * (line + 1) >> noise);
-    const bool was_busy = ds_lines_have(usual, line);
-    ranks[line] = 2 * WHOLE - cost + (was_busy ? OUTWEIGH : 0);
-    costs[line] = cost + (was_busy ? 0 : OUTWEIGH);
+// The duals, with noise of a random size.
+static void draw_costs(mover *m) {
+  const int noise = 12 + ds_random_index(m->random, 8);
+  for (int side = 0; side < DS_SIDES; side++) {
+    const uint32_t salt = (uint32_t)ds_random_word(m->random);
+    const int count = m->tail.count[side];
+    for (int line = 0; line < count; line++)
+      m->costs.of[side][line] =
+          (int)(WHOLE * m->duals[side][line] + 1) + (salt * (line + 1) >> noise);
   }
 }
 
-static void copy_useful_operations(const mover *m, const wish *w, const ds_demand *demand,
-                                   ds_slice *slice) {
-  for (ds_lines jobs = w->model->busy & m->tail.sides[0]; jobs;) {
-    const int job = ds_lines_take(&jobs), machine = w->model->mate[job];
-    const ds_lines ends = ds_line(job) | ds_line(machine);
-    if (ends & demand->required && !(ends & w->idle) && ds_lines_have(demand->pairs[job], machine))
+static void copy_useful_operations(const wish *w, const ds_demand *demand, ds_slice *slice) {
+  const ds_crew required = demand->required;
+  for (ds_side_set jobs = w->model->busy.of[DS_JOBS] & ~w->idle.of[DS_JOBS]; jobs;) {
+    const int job = ds_side_take(&jobs), machine = w->model->mate[DS_JOBS][job];
+    const ds_side_set useful = demand->pairs->of[DS_JOBS][job] & ~w->idle.of[DS_MACHINES] &
+                               (ds_side_has(required.of[DS_JOBS], job) ? UINT64_MAX : required.of[DS_MACHINES]);
+    if (ds_side_has(useful, machine))
       ds_slice_join(slice, job, machine);
   }
 }
 
 // A slice to go at the mover's index.
 static bool build(mover *m, const wish *w, ds_slice *slice) {
-  uint32_t ranks[DS_MAX_LINES], costs[DS_MAX_LINES];
-  ds_lines pairs[DS_MAX_LINES];
-  rank_lines(m, w, ranks, costs);
-  const ds_demand demand = {ds_tail_cover(&m->tail, w->idle, ranks) | w->busy, ~w->idle, costs,
-                            pairs};
-  if (demand.required & w->idle)
-    return false;
-  ds_tail_unused_pairs(&m->tail, pairs);
+  ds_pairs pairs;
+  const ds_crew usual = w->model ? w->model->busy : (ds_crew){0};
+  ds_demand demand = {.required = ds_tail_cover(&m->tail, w->idle, usual, &m->costs),
+                      .partners = ds_crew_without(ds_tail_shop(&m->tail), w->idle),
+                      .usual = usual,
+                      .costs = &m->costs,
+                      .pairs = &pairs};
+  if (w->with_last_job)
+    demand.required.of[DS_JOBS] |= ds_only(m->pattern->last_job);
+  ds_tail_unused_pairs(&m->tail, &pairs);
   if (w->fit_earlier)
-    ds_pattern_restrict(m->pattern, m->index, pairs);
-  ds_slice_allow(&m->pattern->slices[m->index - 1], pairs);
-  slice->busy = 0;
-  slice->length = 0;
+    ds_pattern_restrict(m->pattern, m->index, &pairs);
+  ds_slice_list(&m->pattern->slices[m->index - 1], &pairs);
+  slice->busy = (ds_crew){0};
   if (w->model)
-    copy_useful_operations(m, w, &demand, slice);
-  return ds_slice_complete(slice, &m->tail, &demand, m->random);
+    copy_useful_operations(w, &demand, slice);
+  return ds_slice_complete(slice, &demand, m->random);
 }
 
-static bool rebuild(mover *m, wish w) {
+static bool rebuild(mover *m, ds_crew idle, bool fit_earlier) {
   ds_slice *slice = &m->pattern->slices[m->index];
   const ds_slice old = *slice;
-  w.model = &old;
-  w.busy |= old.busy & ds_line(m->pattern->last_job) & ~w.idle;
-  const bool built = build(m, &w, slice);
-  slice->length = old.length;
-  return built;
+  const ds_side_set kept = old.busy.of[DS_JOBS] & ~idle.of[DS_JOBS];
+  return build(m, &(wish){&old, idle, ds_side_has(kept, m->pattern->last_job), fit_earlier}, slice);
 }
 
-static double price(const mover *m, ds_lines busy) {
+static double price(const mover *m, ds_crew busy) {
   double sum = 0;
-  while (busy)
-    sum += m->duals[ds_lines_take(&busy)];
+  for (int side = 0; side < DS_SIDES; side++)
+    for (ds_side_set rest = busy.of[side]; rest;)
+      sum += m->duals[side][ds_side_take(&rest)];
   return sum;
 }
 
 // The last job is busy in it now and then without need: that is how a gap can open.
 static bool insert_cheap_slice(mover *m) {
-  const ds_lines chain = ds_line(m->pattern->last_job);
   for (int tried = 1;; tried++) {
-    const wish w = {.model = chance(m, 4) ? &m->pattern->slices[m->index - 1] : NULL,
-                    .busy = chance(m, 8) ? chain : 0,
-                    .fit_earlier = chance(m, 2)};
-    ds_slice slice;
+    wish w = {0};
+    w.model = chance(m, 4) ? &m->pattern->slices[m->index - 1] : NULL;
+    w.with_last_job = chance(m, 8);
+    w.fit_earlier = chance(m, 2);
+    ds_slice slice = {0};
     const bool built = build(m, &w, &slice);
     if (built && (tried == INSERTION_TRIES || price(m, slice.busy) < 1 - 1e-9)) {
       *ds_pattern_insert(m->pattern, m->index) = slice;
@@ -105,59 +104,68 @@ static bool insert_cheap_slice(mover *m) {
     }
     if (tried == INSERTION_TRIES)
       return false;
+    draw_costs(m);
   }
 }
 
-// The dearer of two random lines of the set.
-static ds_lines draw_dear_line(mover *m, ds_lines lines) {
-  int drawn[2];
+// The dearer of two random lines of the crew.
+static ds_crew draw_dear_line(mover *m, ds_crew crew) {
+  ds_crew dearest = {0};
+  double highest = -1;
   for (int k = 0; k < 2; k++) {
-    const ds_lines above = lines & -ds_line(ds_random_index(m->random, m->tail.lines));
-    drawn[k] = ds_lines_first(above ? above : lines);
+    const int side = ds_random_index(m->random, DS_SIDES);
+    const ds_side_set above =
+        crew.of[side] & -ds_only(ds_random_index(m->random, m->tail.count[side]));
+    const int line = __builtin_ctzll(above ? above : crew.of[side]);
+    if (m->duals[side][line] > highest) {
+      highest = m->duals[side][line];
+      dearest.of[side] = ds_only(line);
+      dearest.of[!side] = 0;
+    }
   }
-  return ds_line(drawn[m->duals[drawn[1]] > m->duals[drawn[0]]]);
+  return dearest;
 }
 
 static bool rest_a_line(mover *m) {
-  return rebuild(m, (wish){.idle = draw_dear_line(m, m->pattern->slices[m->index].busy),
-                           .fit_earlier = chance(m, 2)});
+  const ds_crew idle = draw_dear_line(m, m->pattern->slices[m->index].busy);
+  return rebuild(m, idle, chance(m, 2));
 }
 
 // The copy shares the work of a dear line with another.
 static bool insert_variant(mover *m) {
-  const ds_slice original = m->pattern->slices[m->index - 1];
   ds_slice *copy = ds_pattern_insert(m->pattern, m->index);
-  *copy = original;
+  *copy = copy[-1];
   copy->length = 0;
   return rest_a_line(m);
-}
-
-static bool runs_next(const mover *m, int job, int machine) {
-  const ds_slice *next = &m->pattern->slices[m->index - 1];
-  return ds_lines_have(next->busy, job) && next->mate[job] == machine;
 }
 
 // False if the slice interrupts an operation or leaves a later one untouched. Otherwise drops the
 // operations that nothing needs, except the last job's.
 static bool trim(mover *m) {
   ds_slice *slice = &m->pattern->slices[m->index];
-  const ds_lines *later = m->tail.later;
-  if (ds_tail_needs(&m->tail, ~slice->busy & m->tail.sides[1]) & ~slice->busy)
+  const ds_slice *next = slice - 1;
+  const ds_pairs *later = &m->tail.later;
+  ds_side_set jobs = slice->busy.of[DS_JOBS], machines = slice->busy.of[DS_MACHINES];
+  if (ds_neighbours(later, DS_MACHINES, m->tail.touched.of[DS_MACHINES] & ~machines) & ~jobs)
     return false;
-  for (ds_lines jobs = slice->busy & m->tail.sides[0]; jobs;) {
-    const int job = ds_lines_take(&jobs), machine = slice->mate[job];
-    const ds_lines others = slice->busy & ~ds_line(job) & ~ds_line(machine);
-    if (ds_lines_have(later[job], machine) && !runs_next(m, job, machine))
+  for (ds_side_set rest = jobs; rest;) {
+    const int job = ds_side_take(&rest), machine = slice->mate[DS_JOBS][job];
+    const bool goes_on = ds_slice_has_job(next, job) & (next->mate[DS_JOBS][job] == machine);
+    if (ds_pairs_have(later, job, machine) & !goes_on)
       return false;
-    if (!((later[job] | later[machine]) & ~others) && job != m->pattern->last_job)
-      slice->busy = others;
+    if (!((later->of[DS_JOBS][job] & ~machines) | (later->of[DS_MACHINES][machine] & ~jobs) |
+          goes_on | (job == m->pattern->last_job))) {
+      jobs ^= ds_only(job);
+      machines ^= ds_only(machine);
+    }
   }
+  slice->busy = (ds_crew){{jobs, machines}};
   return true;
 }
 
 static void mend_earlier_slices(mover *m) {
   while (m->index < m->pattern->count)
-    if (trim(m) || rebuild(m, (wish){0}))
+    if (trim(m) || rebuild(m, (ds_crew){0}, false))
       advance(m);
     else
       ds_pattern_remove(m->pattern, m->index);
@@ -195,12 +203,14 @@ bool ds_pattern_move(ds_pattern *pattern, const double *duals, ds_random *random
   assert(pattern->count > 0);
   mover m; // not zeroed: the tail is large, and clears what it uses
   m.pattern = pattern;
-  m.duals = duals;
+  m.duals[DS_JOBS] = duals;
+  m.duals[DS_MACHINES] = duals + pattern->jobs;
   m.random = random;
   m.index = 0;
   ds_tail_clear(&m.tail, pattern->jobs, pattern->machines);
   for (const int index = 1 + ds_random_index(random, pattern->count); m.index < index;)
     advance(&m);
+  draw_costs(&m);
   if (!change_slice(&m))
     return false;
   mend_earlier_slices(&m);

@@ -1,5 +1,7 @@
 #include "search/hunt/order.h"
 
+#include "search/hunt/lines.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,16 +19,6 @@ void ds_order_of(const ds_instance *instance, const ds_time *starts, ds_cell *or
   qsort_r(order, ds_cells(instance), sizeof *order, by_start, &starts);
 }
 
-static uint64_t bit(int index) {
-  return UINT64_C(1) << index;
-}
-
-static int take(uint64_t *set) {
-  const int index = __builtin_ctzll(*set);
-  *set &= *set - 1;
-  return index;
-}
-
 // The shop at one moment of a dense schedule.
 typedef struct shop {
   const ds_instance *instance;
@@ -42,22 +34,22 @@ typedef struct shop {
 
 static void mark_ready(shop *s, int job, int machine) {
   const unsigned place = s->place[job * s->instance->machines + machine];
-  s->ready[place / 64] |= bit((int)(place % 64));
-  s->ready_words |= bit((int)(place / 64));
+  s->ready[place / 64] |= ds_only((int)(place % 64));
+  s->ready_words |= ds_only((int)(place / 64));
 }
 
 static void start_operations(shop *s, ds_time now, ds_time *starts) {
   const unsigned m = s->instance->machines;
   while (s->ready_words)
-    for (const int word = take(&s->ready_words); s->ready[word];) {
-      const unsigned cell = s->order[64 * word + take(&s->ready[word])];
+    for (const int word = ds_side_take(&s->ready_words); s->ready[word];) {
+      const unsigned cell = s->order[64 * word + ds_side_take(&s->ready[word])];
       const int job = (int)(cell / m), machine = (int)(cell % m);
       if ((s->busy_jobs >> job | s->busy_machines >> machine) & 1)
         continue;
-      s->busy_jobs |= bit(job);
-      s->busy_machines |= bit(machine);
-      s->job_waits[job] &= ~bit(machine);
-      s->machine_waits[machine] &= ~bit(job);
+      s->busy_jobs |= ds_only(job);
+      s->busy_machines |= ds_only(machine);
+      s->job_waits[job] &= ~ds_only(machine);
+      s->machine_waits[machine] &= ~ds_only(job);
       s->job_on[machine] = job;
       s->ends[machine] = now + s->instance->durations[cell];
       starts[cell] = now;
@@ -67,28 +59,28 @@ static void start_operations(shop *s, ds_time now, ds_time *starts) {
 // Only an operation of a line that has just been freed can be ready: any other would have started.
 static void free_machine(shop *s, int machine) {
   const int job = s->job_on[machine];
-  s->busy_jobs &= ~bit(job);
-  s->busy_machines &= ~bit(machine);
+  s->busy_jobs &= ~ds_only(job);
+  s->busy_machines &= ~ds_only(machine);
   for (uint64_t jobs = s->machine_waits[machine] & ~s->busy_jobs; jobs;)
-    mark_ready(s, take(&jobs), machine);
+    mark_ready(s, ds_side_take(&jobs), machine);
   for (uint64_t machines = s->job_waits[job] & ~s->busy_machines; machines;)
-    mark_ready(s, job, take(&machines));
+    mark_ready(s, job, ds_side_take(&machines));
 }
 
 // Ends the operations that end next, and returns when that is.
 static ds_time end_operations(shop *s) {
   ds_time next = INT64_MAX;
   for (uint64_t machines = s->busy_machines; machines;) {
-    const ds_time end = s->ends[take(&machines)];
+    const ds_time end = s->ends[ds_side_take(&machines)];
     next = DS_MIN(next, end);
   }
   uint64_t ending = 0;
   for (uint64_t machines = s->busy_machines; machines;) {
-    const int machine = take(&machines);
+    const int machine = ds_side_take(&machines);
     ending |= (uint64_t)(s->ends[machine] == next) << machine;
   }
   while (ending)
-    free_machine(s, take(&ending));
+    free_machine(s, ds_side_take(&ending));
   return next;
 }
 
@@ -107,8 +99,8 @@ void ds_order_densely(const ds_instance *instance, const ds_cell *order, ds_time
       starts[cell] = DS_ABSENT;
       if (instance->durations[cell] == 0)
         continue;
-      s.job_waits[job] |= bit(machine);
-      s.machine_waits[machine] |= bit(job);
+      s.job_waits[job] |= ds_only(machine);
+      s.machine_waits[machine] |= ds_only(job);
       mark_ready(&s, job, machine);
     }
   start_operations(&s, 0, starts);

@@ -11,9 +11,10 @@ typedef struct packing {
   const ds_witness *witness;
   int parts;
   ds_random *random;
-  ds_tail waiting;               // the operations that have not started
-  ds_lines longer[DS_MAX_LINES]; // for each job, those of more than one step
-  int work[DS_MAX_LINES], free_at[DS_MAX_LINES];
+  int count[DS_SIDES];
+  ds_pairs waiting; // the operations that have not started
+  ds_side_set longer[DS_MAX_SEARCH_SIDE]; // for each job, those of more than one step
+  int work[DS_SIDES][DS_MAX_SEARCH_SIDE], free_at[DS_SIDES][DS_MAX_SEARCH_SIDE];
 } packing;
 
 static int steps_of(const packing *p, int cell) {
@@ -22,24 +23,24 @@ static int steps_of(const packing *p, int cell) {
 }
 
 static void list_operations(packing *p) {
-  const int n = p->witness->instance.jobs, m = p->witness->instance.machines;
-  ds_tail_clear(&p->waiting, n, m);
-  for (int cell = 0; cell < n * m; cell++) {
-    const int steps = steps_of(p, cell), job = cell / m, machine = n + cell % m;
+  const int m = p->count[DS_MACHINES];
+  for (int cell = 0; cell < ds_cells(&p->witness->instance); cell++) {
+    const int steps = steps_of(p, cell), job = cell / m, machine = cell % m;
     if (steps > 0)
-      ds_tail_join(&p->waiting, job, machine);
+      ds_pairs_add(&p->waiting, job, machine);
     if (steps > 1)
-      p->longer[job] |= ds_line(machine);
-    p->work[job] += steps;
-    p->work[machine] += steps;
+      p->longer[job] |= ds_only(machine);
+    p->work[DS_JOBS][job] += steps;
+    p->work[DS_MACHINES][machine] += steps;
   }
 }
 
 // Long operations fit ever worse towards the end, so about half are started on sight.
-static void start_long_operations(packing *p, const ds_lines *pairs, ds_slice *slice) {
-  for (int job = 0; job < p->waiting.jobs; job++)
-    for (ds_lines rest = pairs[job] & p->longer[job] & ~slice->busy; rest;) {
-      const int machine = ds_lines_take(&rest);
+static void start_long_operations(packing *p, const ds_pairs *pairs, ds_slice *slice) {
+  for (int job = 0; job < p->count[DS_JOBS]; job++)
+    for (ds_side_set rest = pairs->of[DS_JOBS][job] & p->longer[job] & ~slice->busy.of[DS_MACHINES];
+         rest;) {
+      const int machine = ds_side_take(&rest);
       if (ds_random_index(p->random, 2)) {
         ds_slice_join(slice, job, machine);
         break;
@@ -48,56 +49,59 @@ static void start_long_operations(packing *p, const ds_lines *pairs, ds_slice *s
 }
 
 static ds_slice choose_operations(packing *p, int now) {
-  const int lines = p->waiting.lines;
-  ds_lines idle = 0, pairs[DS_MAX_LINES];
-  uint32_t costs[DS_MAX_LINES];
+  ds_crew idle = {0}, due[SLACKS + 1] = {0};
+  ds_pairs pairs;
+  ds_costs costs;
   int most = 0;
-  for (int line = 0; line < lines; line++) {
-    idle |= p->free_at[line] <= now ? ds_line(line) : 0;
-    most = DS_MAX(most, p->work[line] + DS_MAX(p->free_at[line] - now, 0));
-  }
-  for (int line = 0; line < lines; line++) {
-    pairs[line] = ds_lines_have(idle, line) ? p->waiting.later[line] & idle : 0;
-    costs[line] = (uint32_t)((most - p->work[line]) << 8 | ds_random_index(p->random, 256));
-  }
+  for (int side = 0; side < DS_SIDES; side++)
+    for (int line = 0; line < p->count[side]; line++) {
+      idle.of[side] |= p->free_at[side][line] <= now ? ds_only(line) : 0;
+      most = DS_MAX(most, p->work[side][line] + DS_MAX(p->free_at[side][line] - now, 0));
+    }
+  for (int side = 0; side < DS_SIDES; side++)
+    for (int line = 0; line < p->count[side]; line++) {
+      const int slack = most - p->work[side][line];
+      pairs.of[side][line] =
+          ds_side_has(idle.of[side], line) ? p->waiting.of[side][line] & idle.of[!side] : 0;
+      costs.of[side][line] = (uint32_t)(slack << 8 | ds_random_index(p->random, 256));
+      due[DS_MIN(slack, SLACKS)].of[side] |= pairs.of[side][line] ? ds_only(line) : 0;
+    }
   ds_slice slice = {0};
-  start_long_operations(p, pairs, &slice);
-  ds_demand demand = {.partners = idle, .costs = costs, .pairs = pairs};
+  start_long_operations(p, &pairs, &slice);
+  ds_demand demand = {.partners = idle, .costs = &costs, .pairs = &pairs};
   for (int slack = 0; slack <= SLACKS; slack++) {
-    for (int line = 0; line < lines; line++)
-      if (pairs[line] && (slack == SLACKS || p->work[line] + slack >= most))
-        demand.required |= ds_line(line);
-    ds_slice_complete(&slice, &p->waiting, &demand, p->random);
+    for (int side = 0; side < DS_SIDES; side++)
+      demand.required.of[side] |= due[slack].of[side];
+    ds_slice_complete(&slice, &demand, p->random);
   }
   return slice;
 }
 
 // Writes the step in which each operation starts; those that round to nothing come first.
 static void fill_steps(packing p, ds_time *starts) {
-  const int n = p.waiting.jobs, m = p.waiting.lines - n;
+  const int m = p.count[DS_MACHINES];
   int left = 0;
-  for (int cell = 0; cell < n * m; cell++) {
+  for (int cell = 0; cell < ds_cells(&p.witness->instance); cell++) {
     starts[cell] = DS_ABSENT;
-    left += ds_lines_have(p.waiting.later[cell / m], n + cell % m);
+    left += ds_pairs_have(&p.waiting, cell / m, cell % m);
   }
   for (int now = 0; left > 0; now++) {
     const ds_slice slice = choose_operations(&p, now);
-    for (ds_lines jobs = slice.busy & p.waiting.sides[0]; jobs; left--) {
-      const int job = ds_lines_take(&jobs), machine = slice.mate[job], cell = job * m + machine - n;
-      const int steps = steps_of(&p, cell);
-      starts[cell] = now;
-      p.waiting.later[job] &= ~ds_line(machine);
-      p.waiting.later[machine] &= ~ds_line(job);
-      p.work[job] -= steps;
-      p.work[machine] -= steps;
-      p.free_at[job] = p.free_at[machine] = now + steps;
+    for (ds_side_set jobs = slice.busy.of[DS_JOBS]; jobs; left--) {
+      const int job = ds_side_take(&jobs), machine = slice.mate[DS_JOBS][job];
+      const int steps = steps_of(&p, job * m + machine);
+      starts[job * m + machine] = now;
+      ds_pairs_remove(&p.waiting, job, machine);
+      p.work[DS_JOBS][job] -= steps;
+      p.work[DS_MACHINES][machine] -= steps;
+      p.free_at[DS_JOBS][job] = p.free_at[DS_MACHINES][machine] = now + steps;
     }
   }
 }
 
 void ds_pack(ds_witness *witness, int parts, ds_random *random, ds_cell *order, ds_time *starts) {
   const ds_instance *instance = &witness->instance;
-  packing p = {.witness = witness, .parts = parts, .random = random};
+  packing p = {.witness = witness, .parts = parts, .random = random, .count = {instance->jobs, instance->machines}};
   list_operations(&p);
   for (int k = 0; k < TRIES && witness->optimum > witness->bound; k++) {
     fill_steps(p, starts);

@@ -38,7 +38,7 @@ static ds_slice slice_before(const ds_witness *witness, ds_time end) {
       continue;
     slice.length = DS_MIN(slice.length, end - (finish < end ? finish : start));
     if (finish >= end && (end < witness->makespan || cell / m == witness->last_job))
-      ds_slice_join(&slice, cell / m, n + cell % m);
+      ds_slice_join(&slice, cell / m, cell % m);
   }
   return slice;
 }
@@ -76,8 +76,8 @@ void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness) {
   for (int index = pattern->count - 1; index >= 0; index--) {
     const ds_slice *slice = &pattern->slices[index];
     const ds_time length = slice->length / divisor;
-    for (ds_lines jobs = length ? slice->busy & ds_lines_from(0, n) : 0; jobs;) {
-      const int job = ds_lines_take(&jobs), cell = job * m + slice->mate[job] - n;
+    for (ds_side_set jobs = length ? slice->busy.of[DS_JOBS] : 0; jobs;) {
+      const int job = ds_side_take(&jobs), cell = job * m + slice->mate[DS_JOBS][job];
       if (witness->starts[cell] == DS_ABSENT)
         witness->starts[cell] = now;
       witness->instance.durations[cell] += length;
@@ -86,12 +86,12 @@ void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness) {
   }
 }
 
-void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_lines *pairs) {
-  const ds_lines machines = ds_lines_from(pattern->jobs, pattern->machines);
-  const ds_lines all = ds_lines_from(0, pattern->jobs) | machines;
+void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_pairs *pairs) {
+  const ds_crew shop = {{ds_first_lines(pattern->jobs), ds_first_lines(pattern->machines)}};
   for (; index < pattern->count; index++) {
-    const ds_lines busy = pattern->slices[index].busy;
-    for (ds_lines idle = machines & ~busy ? all & ~busy : 0; idle;)
-      pairs[ds_lines_take(&idle)] &= busy;
+    const ds_crew busy = pattern->slices[index].busy, idle = ds_crew_without(shop, busy);
+    for (int side = 0; side < DS_SIDES; side++)
+      for (ds_side_set rest = idle.of[!side] ? idle.of[side] : 0; rest;)
+        pairs->of[side][ds_side_take(&rest)] &= busy.of[!side];
   }
 }

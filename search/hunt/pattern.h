@@ -31,4 +31,4 @@ void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness);
 
 // Strikes from `pairs` those that cannot run after the slices from this index on, because one of
 // them leaves both lines idle.
-void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_lines *pairs);
+void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_pairs *pairs);

@@ -77,8 +77,8 @@ static void start_walk(ds_retime_search *search) {
   } else {
     trial->count = 1;
     trial->last_job = 0;
-    trial->slices[0].busy = 0;
-    ds_slice_join(&trial->slices[0], 0, trial->jobs);
+    trial->slices[0] = (ds_slice){0};
+    ds_slice_join(&trial->slices[0], 0, 0);
   }
   search->grain = 2 * trial->machines * ds_hunt_magnitude(hunt, FINEST_GRAIN);
   search->best_score = DS_LOWEST_SCORE;

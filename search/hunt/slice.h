@@ -4,60 +4,75 @@
 #pragma once
 
 #include "core/random.h"
-#include "lp/retime_lines.h"
+#include "search/hunt/lines.h"
 
 // A stretch of time in which the same operations run: a matching of jobs and machines.
 typedef struct ds_slice {
-  ds_lines busy;
-  uint8_t mate[DS_MAX_LINES]; // of the busy lines
+  ds_crew busy;
+  uint8_t mate[DS_SIDES][DS_MAX_SEARCH_SIDE]; // of the busy lines
   ds_time length;
 } ds_slice;
 
 // The operations that run after some moment.
 typedef struct ds_tail {
-  int jobs, lines;
-  ds_lines sides[2];            // all jobs; all machines
-  ds_lines touched;             // the lines that have such an operation
-  ds_lines later[DS_MAX_LINES]; // for each line, those that it shares one with
+  int count[DS_SIDES]; // the shape
+  ds_crew touched;     // the lines that have such an operation
+  ds_pairs later;
 } ds_tail;
 
-static inline void ds_slice_join(ds_slice *slice, int line, int other) {
-  slice->busy |= ds_line(line) | ds_line(other);
-  slice->mate[line] = (uint8_t)other;
-  slice->mate[other] = (uint8_t)line;
+static inline void ds_slice_join(ds_slice *slice, int job, int machine) {
+  slice->busy.of[DS_JOBS] |= ds_only(job);
+  slice->busy.of[DS_MACHINES] |= ds_only(machine);
+  slice->mate[DS_JOBS][job] = (uint8_t)machine;
+  slice->mate[DS_MACHINES][machine] = (uint8_t)job;
 }
 
-static inline void ds_tail_join(ds_tail *tail, int line, int other) {
-  tail->touched |= ds_line(line) | ds_line(other);
-  tail->later[line] |= ds_line(other);
-  tail->later[other] |= ds_line(line);
+static inline bool ds_slice_has_job(const ds_slice *slice, int job) {
+  return ds_side_has(slice->busy.of[DS_JOBS], job);
+}
+
+// Adds the slice's operations to the pairs.
+static inline void ds_slice_list(const ds_slice *slice, ds_pairs *pairs) {
+  for (ds_side_set jobs = slice->busy.of[DS_JOBS]; jobs;) {
+    const int job = ds_side_take(&jobs);
+    ds_pairs_add(pairs, job, slice->mate[DS_JOBS][job]);
+  }
+}
+
+static inline void ds_tail_join(ds_tail *tail, int job, int machine) {
+  tail->touched.of[DS_JOBS] |= ds_only(job);
+  tail->touched.of[DS_MACHINES] |= ds_only(machine);
+  ds_pairs_add(&tail->later, job, machine);
+}
+
+static inline void ds_tail_add(ds_tail *tail, const ds_slice *slice) {
+  for (int side = 0; side < DS_SIDES; side++)
+    tail->touched.of[side] |= slice->busy.of[side];
+  ds_slice_list(slice, &tail->later);
+}
+
+static inline ds_crew ds_tail_shop(const ds_tail *tail) {
+  return (ds_crew){{ds_first_lines(tail->count[0]), ds_first_lines(tail->count[1])}};
 }
 
 void ds_tail_clear(ds_tail *tail, int jobs, int machines);
-void ds_tail_add(ds_tail *tail, const ds_slice *slice);
 
-// For each line, those that it shares no operation of the tail with.
-void ds_tail_unused_pairs(const ds_tail *tail, ds_lines *pairs);
-
-// Adds the slice's operations to the pairs: the slice just before it may run them too.
-void ds_slice_allow(const ds_slice *slice, ds_lines *pairs);
-
-// The lines that must be busy in front of the tail if these are idle.
-ds_lines ds_tail_needs(const ds_tail *tail, ds_lines idle);
+// The pairs that have no operation in the tail.
+void ds_tail_unused_pairs(const ds_tail *tail, ds_pairs *pairs);
 
 // A set of lines that touches every operation of the tail and has none to spare. It spares the
-// lines of `idle` if it can, and then others, the lowest rank first.
-ds_lines ds_tail_cover(const ds_tail *tail, ds_lines idle, const uint32_t *ranks);
+// lines of `idle` if it can, then those outside `usual`, then the others; the dearest first.
+ds_crew ds_tail_cover(const ds_tail *tail, ds_crew idle, ds_crew usual, const ds_costs *costs);
 
 // What is asked of a slice.
 typedef struct ds_demand {
-  ds_lines required;     // must be busy
-  ds_lines partners;     // may be busy to that end
-  const uint32_t *costs; // of the partners
-  const ds_lines *pairs; // for each line, those that it may be matched with
+  ds_crew required; // must be busy
+  ds_crew partners; // may be busy to that end
+  ds_crew usual;    // these partners come first, whatever they cost
+  const ds_costs *costs;
+  const ds_pairs *pairs; // the operations that it may run
 } ds_demand;
 
 // Adds to the slice until the required lines are busy, with the fewest and cheapest partners. Busy
 // lines stay busy. False if some required line is left idle.
-bool ds_slice_complete(ds_slice *slice, const ds_tail *tail, const ds_demand *demand,
-                       ds_random *random);
+bool ds_slice_complete(ds_slice *slice, const ds_demand *demand, ds_random *random);

@@ -1,12 +1,13 @@
 #include "search/hunt/spread.h"
 
 static ds_time pattern_bound(const ds_pattern *pattern) {
-  ds_time loads[DS_MAX_LINES] = {0}, bound = 0;
-  for (int index = 0; index < pattern->count; index++)
-    for (ds_lines rest = pattern->slices[index].busy; rest;) {
-      const ds_time load = loads[ds_lines_take(&rest)] += pattern->slices[index].length;
-      bound = DS_MAX(bound, load);
-    }
+  ds_time loads[DS_SIDES][DS_MAX_SEARCH_SIDE] = {{0}}, bound = 0;
+  for (const ds_slice *slice = pattern->slices; slice < pattern->slices + pattern->count; slice++)
+    for (int side = 0; side < DS_SIDES; side++)
+      for (ds_side_set rest = slice->busy.of[side]; rest;) {
+        const ds_time load = loads[side][ds_side_take(&rest)] += slice->length;
+        bound = DS_MAX(bound, load);
+      }
   return bound;
 }
 
@@ -30,22 +31,20 @@ typedef struct rematching {
   ds_pattern *pieces;
   ds_tail tail;
   ds_time whole;
-  ds_time run[DS_MAX_LINES]; // how long each line's operation in the next piece is so far
-  ds_lines careful;          // the jobs that leave the operations of earlier pieces to those
+  ds_time run[DS_MAX_SEARCH_SIDE]; // how long each job's operation in the next piece is so far
+  ds_side_set careful;          // the jobs that leave the operations of earlier pieces to those
   ds_random *random;
 } rematching;
 
 // Takes from the pairs what careful jobs run in earlier pieces but not in this one.
-static void reserve(const rematching *r, int index, ds_lines *pairs) {
+static void reserve(const rematching *r, int index, ds_pairs *pairs) {
   const ds_slice *piece = &r->pieces->slices[index];
   for (const ds_slice *earlier = piece + 1; earlier < r->pieces->slices + r->pieces->count;
        earlier++)
-    for (ds_lines jobs = earlier->busy & piece->busy & r->careful; jobs;) {
-      const int job = ds_lines_take(&jobs), machine = earlier->mate[job];
-      if (machine != piece->mate[job]) {
-        pairs[job] &= ~ds_line(machine);
-        pairs[machine] &= ~ds_line(job);
-      }
+    for (ds_side_set jobs = earlier->busy.of[DS_JOBS] & piece->busy.of[DS_JOBS] & r->careful; jobs;) {
+      const int job = ds_side_take(&jobs), machine = earlier->mate[DS_JOBS][job];
+      if (machine != piece->mate[DS_JOBS][job])
+        ds_pairs_remove(pairs, job, machine);
     }
 }
 
@@ -54,29 +53,30 @@ static void reserve(const rematching *r, int index, ds_lines *pairs) {
 static bool match_anew(rematching *r, int index) {
   ds_slice *piece = &r->pieces->slices[index];
   const ds_slice *next = piece - 1;
-  ds_lines pairs[DS_MAX_LINES];
-  const ds_demand demand = {.required = piece->busy, .pairs = pairs};
-  ds_tail_unused_pairs(&r->tail, pairs);
-  ds_pattern_restrict(r->pieces, index + 1, pairs);
-  reserve(r, index, pairs);
-  piece->busy = 0;
-  for (ds_lines jobs = demand.required & next->busy & r->tail.sides[0]; jobs;) {
-    const int job = ds_lines_take(&jobs), machine = next->mate[job];
-    if (ds_lines_have(demand.required, machine) && r->run[job] + piece->length < r->whole * 3 / 2)
+  ds_pairs pairs;
+  const ds_demand demand = {.required = piece->busy, .pairs = &pairs};
+  ds_tail_unused_pairs(&r->tail, &pairs);
+  ds_pattern_restrict(r->pieces, index + 1, &pairs);
+  reserve(r, index, &pairs);
+  piece->busy = (ds_crew){0};
+  for (ds_side_set jobs = demand.required.of[DS_JOBS] & next->busy.of[DS_JOBS]; jobs;) {
+    const int job = ds_side_take(&jobs), machine = next->mate[DS_JOBS][job];
+    if (ds_side_has(demand.required.of[DS_MACHINES], machine) &&
+        r->run[job] + piece->length < r->whole * 3 / 2)
       ds_slice_join(piece, job, machine);
   }
-  ds_slice_allow(piece, pairs);
-  if (ds_slice_complete(piece, &r->tail, &demand, r->random))
+  ds_slice_list(piece, &pairs);
+  if (ds_slice_complete(piece, &demand, r->random))
     return true;
-  ds_slice_allow(next, pairs);
-  return ds_slice_complete(piece, &r->tail, &demand, r->random);
+  ds_slice_list(next, &pairs);
+  return ds_slice_complete(piece, &demand, r->random);
 }
 
 static void pass_piece(rematching *r, const ds_slice *piece) {
-  for (ds_lines rest = piece->busy; rest;) {
-    const int line = ds_lines_take(&rest);
-    const bool goes_on = ds_lines_have(r->tail.later[line], piece->mate[line]);
-    r->run[line] = piece->length + (goes_on ? r->run[line] : 0);
+  for (ds_side_set jobs = piece->busy.of[DS_JOBS]; jobs;) {
+    const int job = ds_side_take(&jobs);
+    const bool goes_on = ds_pairs_have(&r->tail.later, job, piece->mate[DS_JOBS][job]);
+    r->run[job] = piece->length + (goes_on ? r->run[job] : 0);
   }
   ds_tail_add(&r->tail, piece);
 }
@@ -86,7 +86,7 @@ static void pass_piece(rematching *r, const ds_slice *piece) {
 static void match_pieces(ds_pattern *pieces, ds_time whole, ds_random *random) {
   rematching r = {.pieces = pieces, .whole = whole, .random = random};
   ds_tail_clear(&r.tail, pieces->jobs, pieces->machines);
-  const ds_lines choices[] = {0, ds_line(pieces->last_job), r.tail.sides[0]};
+  const ds_side_set choices[] = {0, ds_only(pieces->last_job), UINT64_MAX};
   r.careful = choices[ds_random_index(random, DS_COUNT(choices))];
   for (int index = 0; index < pieces->count;)
     if (index == 0 || match_anew(&r, index))

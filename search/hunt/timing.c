@@ -11,22 +11,23 @@ static void pin(ds_timing *timing, int index) {
 
 void ds_timing_pose(ds_timing *timing, const ds_pattern *pattern, ds_time grain) {
   const ds_slice *slices = pattern->slices;
-  const ds_lines chain = ds_line(pattern->last_job);
+  const ds_lines chain = ds_line(pattern->last_job), *busy = timing->busy;
   timing->grain = (double)grain;
   timing->problem = (ds_retime_problem){timing->busy, pattern->count, timing->capacity};
   for (int line = 0; line < pattern->jobs + pattern->machines; line++)
     timing->capacity[line] = timing->grain;
   int chain_end = 0, stretches = 0;
   for (int index = 0; index < pattern->count; index++) {
-    timing->busy[index] = slices[index].busy;
+    const ds_crew crew = slices[index].busy;
+    timing->busy[index] = (ds_lines)crew.of[DS_MACHINES] << pattern->jobs | crew.of[DS_JOBS];
     timing->pinned[index] = false;
-    if (slices[index].busy & chain)
+    if (busy[index] & chain)
       chain_end = index + 1;
   }
   // The first pin is the slice with the last job alone, so that no other job finishes with it.
   for (int from = 0, to = 0; from < chain_end; from = to, stretches++) {
     int longest = from;
-    for (; to < chain_end && !((slices[to].busy ^ slices[from].busy) & chain); to++)
+    for (; to < chain_end && !((busy[to] ^ busy[from]) & chain); to++)
       if (from > 0 && slices[to].length > slices[longest].length)
         longest = to;
     pin(timing, longest);

@@ -26,8 +26,8 @@ struct ds_unit_search {
   // The schedule being built.
   timetable draft;
   ds_tail tail;
-  int loads[DS_MAX_LINES], cap;
-  ds_lines full; // the lines whose load is the cap
+  int loads[DS_SIDES][DS_MAX_SEARCH_SIDE], cap;
+  ds_crew full; // the lines whose load is the cap
 };
 
 ds_unit_search *ds_unit_new(ds_hunt *hunt, ds_arena *arena) {
@@ -56,37 +56,37 @@ static timetable *elite_at(const ds_unit_search *search, int gaps, int bound) {
 
 static void clear_draft(ds_unit_search *search, int makespan, int last_job) {
   memset(search->draft.slots, 0, (size_t)search->jobs * search->machines);
-  memset(search->loads, 0, sizeof(int) * (search->jobs + search->machines));
+  memset(search->loads, 0, sizeof search->loads);
   ds_tail_clear(&search->tail, search->jobs, search->machines);
-  search->full = 0;
+  search->full = (ds_crew){0};
   search->draft.makespan = makespan;
   search->draft.last_job = last_job;
 }
 
 static void add_operation(ds_unit_search *search, int job, int machine, int slot) {
-  const int line = search->jobs + machine;
   search->draft.slots[job * search->machines + machine] = (uint8_t)slot;
-  ds_tail_join(&search->tail, job, line);
-  if (++search->loads[job] == search->cap)
-    search->full |= ds_line(job);
-  if (++search->loads[line] == search->cap)
-    search->full |= ds_line(line);
+  ds_tail_join(&search->tail, job, machine);
+  const int ends[DS_SIDES] = {job, machine};
+  for (int side = 0; side < DS_SIDES; side++)
+    if (++search->loads[side][ends[side]] == search->cap)
+      search->full.of[side] |= ds_only(ends[side]);
 }
 
 static int draft_gaps(const ds_unit_search *search) {
   const uint8_t *chain = &search->draft.slots[search->draft.last_job * search->machines];
-  ds_lines busy = 0; // here a set of slots, of which there are fewer than lines
+  unsigned __int128 busy = 0; // a makespan is less than twice the bound, so each slot has a bit
   for (int machine = 0; machine < search->machines; machine++)
-    busy |= (ds_lines)(chain[machine] > 0) << chain[machine];
-  const ds_lines runs = busy & ~(busy << 1);
+    busy |= (unsigned __int128)(chain[machine] > 0) << chain[machine];
+  const unsigned __int128 runs = busy & ~(busy << 1);
   return __builtin_popcountll((uint64_t)runs) + __builtin_popcountll((uint64_t)(runs >> 64)) - 1;
 }
 
 // An equal draft takes the elite's place too, so that the elites drift.
 static void judge_draft(ds_unit_search *search) {
   int bound = 0;
-  for (int line = 0; line < search->tail.lines; line++)
-    bound = DS_MAX(bound, search->loads[line]);
+  for (int side = 0; side < DS_SIDES; side++)
+    for (int line = 0; line < search->tail.count[side]; line++)
+      bound = DS_MAX(bound, search->loads[side][line]);
   timetable *elite = elite_at(search, draft_gaps(search), bound);
   if (search->draft.makespan < elite->makespan)
     return;
@@ -174,37 +174,44 @@ static void keep_ending(ds_unit_search *search, const timetable *parent) {
         add_operation(search, job, machine, *slot);
 }
 
+// Random, but in the order of the loads times `slope`; and higher on the dear side, if there is one.
+static void draw_costs(ds_unit_search *search, int slope, int dear_side, ds_costs *costs) {
+  for (int side = 0; side < DS_SIDES; side++) {
+    const uint32_t salt = (uint32_t)ds_random_word(&search->hunt->random);
+    const int base = DS_MAX_SEARCH_SIDE + (side == dear_side), count = search->tail.count[side];
+    for (int line = 0; line < count; line++)
+      costs->of[side][line] =
+          (uint32_t)(base + slope * search->loads[side][line]) << 16 | salt * (line + 1) >> 16;
+  }
+}
+
 // A random cover that spares the full lines, and then by turns the jobs, the machines or neither.
-static ds_lines draw_cover(ds_unit_search *search, int turn) {
-  uint32_t ranks[DS_MAX_LINES];
-  for (int line = 0; line < search->tail.lines; line++)
-    ranks[line] = (uint32_t)(ds_random_word(&search->hunt->random) >> 48) +
-                  ((line < search->jobs) == turn % 3 ? 1 << 16 : 0);
-  return ds_tail_cover(&search->tail, search->full, ranks);
+static ds_crew draw_cover(ds_unit_search *search, int turn) {
+  ds_costs costs;
+  draw_costs(search, 0, turn % 3, &costs);
+  return ds_tail_cover(&search->tail, search->full, (ds_crew){0}, &costs);
 }
 
 // Puts one more unit of time in front, in which the cover is busy. Its partners are the lines with
 // the lowest load times `slope`.
-static bool prepend_slice(ds_unit_search *search, ds_lines cover, int slope) {
-  const ds_tail *tail = &search->tail;
-  if (cover & search->full)
+static bool prepend_slice(ds_unit_search *search, ds_crew cover, int slope) {
+  if (ds_crews_meet(cover, search->full))
     return false;
-  uint32_t costs[DS_MAX_LINES];
-  ds_lines pairs[DS_MAX_LINES];
-  const uint64_t salt = ds_random_word(&search->hunt->random);
-  for (int line = 0; line < tail->lines; line++)
-    costs[line] = (uint32_t)(DS_MAX_LINES + slope * search->loads[line]) << 16 |
-                  (uint32_t)(salt * (line + 1) >> 48);
-  ds_tail_unused_pairs(tail, pairs);
-  ds_slice slice;
-  slice.busy = 0;
-  const ds_demand demand = {cover, ~search->full, costs, pairs};
-  if (!ds_slice_complete(&slice, tail, &demand, &search->hunt->random))
+  ds_costs costs;
+  ds_pairs pairs;
+  draw_costs(search, slope, DS_SIDES, &costs);
+  ds_tail_unused_pairs(&search->tail, &pairs);
+  ds_slice slice = {0};
+  const ds_demand demand = {.required = cover,
+                            .partners = ds_crew_without(ds_tail_shop(&search->tail), search->full),
+                            .costs = &costs,
+                            .pairs = &pairs};
+  if (!ds_slice_complete(&slice, &demand, &search->hunt->random))
     return false;
   search->draft.makespan++;
-  for (ds_lines jobs = slice.busy & tail->sides[0]; jobs;) {
-    const int job = ds_lines_take(&jobs);
-    add_operation(search, job, slice.mate[job] - search->jobs, search->draft.makespan);
+  for (ds_side_set jobs = slice.busy.of[DS_JOBS]; jobs;) {
+    const int job = ds_side_take(&jobs);
+    add_operation(search, job, slice.mate[DS_JOBS][job], search->draft.makespan);
   }
   return true;
 }
@@ -214,7 +221,7 @@ static bool prepend_slice(ds_unit_search *search, ds_lines cover, int slope) {
 // lets this one last.
 static bool prepend_phase(ds_unit_search *search, int turn) {
   ds_hunt *hunt = search->hunt;
-  const ds_lines cover = draw_cover(search, turn);
+  const ds_crew cover = draw_cover(search, turn);
   const int slope = ds_hunt_chance(hunt, 2) ? 1 : -1;
   const int most =
       ds_hunt_chance(hunt, 3) ? search->cap : (int)ds_hunt_magnitude(hunt, search->cap);

@@ -101,9 +101,8 @@ static void compare_with_glpk(int lines, int slices, int steps) {
   walk w;
   start_walk(&w, lines, slices);
   for (int step = 0; step < steps; step++, change(&w)) {
-    double seconds = 0;
     ds_retime_solve(&lp, &w.problem);
-    assert_near(lp.value, glpk_retime(&w.problem, lines, &seconds));
+    assert_near(lp.value, glpk_retime(&w.problem, lines, &(glpk_cost){0}));
     assert_duals_prove(&lp, &w);
     assert_true(assert_integers_fit(&lp, &w) || lines > 21);
     if (ds_random_index(&w.random, 3))

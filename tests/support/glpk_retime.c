@@ -18,7 +18,8 @@ static void add_slice(glp_prob *lp, ds_lines busy, int lines) {
   glp_set_mat_col(lp, column, count, rows, ones);
 }
 
-double glpk_retime(const ds_retime_problem *problem, int lines, double *seconds) {
+double glpk_retime(const ds_retime_problem *problem, int lines, glpk_cost *cost) {
+  const clock_t begin = clock();
   glp_prob *lp = glp_create_prob();
   glp_set_obj_dir(lp, GLP_MAX);
   glp_add_rows(lp, lines);
@@ -31,7 +32,8 @@ double glpk_retime(const ds_retime_problem *problem, int lines, double *seconds)
   options.msg_lev = GLP_MSG_OFF;
   const clock_t start = clock();
   const bool solved = glp_simplex(lp, &options) == 0 && glp_get_status(lp) == GLP_OPT;
-  *seconds += (double)(clock() - start) / CLOCKS_PER_SEC;
+  cost->loading += (double)(start - begin) / CLOCKS_PER_SEC;
+  cost->solving += (double)(clock() - start) / CLOCKS_PER_SEC;
   const double value = solved ? glp_get_obj_val(lp) : NAN;
   glp_delete_prob(lp);
   return value;

@@ -1,7 +1,11 @@
-// The retiming LP in GLPK, as an oracle and a baseline.
+// The retiming LP in GLPK: the oracle for the hunt's own simplex.
 #pragma once
 
 #include "lp/retime.h"
 
-// The optimum. Adds to *seconds the processor time of GLPK's simplex alone, without the set-up.
-double glpk_retime(const ds_retime_problem *problem, int lines, double *seconds);
+typedef struct glpk_cost {
+  double loading, solving; // CPU seconds
+} glpk_cost;
+
+// The optimal value, or NAN. Adds to the cost.
+double glpk_retime(const ds_retime_problem *problem, int lines, glpk_cost *cost);

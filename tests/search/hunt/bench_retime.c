@@ -8,7 +8,15 @@
 #include <string.h>
 #include <time.h>
 
-enum { JOBS = 11, MACHINES = 10, LINES = JOBS + MACHINES, CANDIDATES = 50000, GRAIN = 40 };
+enum { JOBS = 11, MACHINES = 10, LINES = JOBS + MACHINES, WALKS = 20, STEPS = 2000, GRAIN = 40 };
+
+static const char *const paths[] = {"portable", "avx2", "avx512"};
+
+// CPU seconds; 0 for a path that the processor lacks.
+typedef struct costs {
+  glpk_cost glpk;
+  double ours[DS_COUNT(paths)];
+} costs;
 
 typedef struct walk {
   ds_random random;
@@ -22,14 +30,14 @@ static double cpu_seconds(void) {
   return (double)clock() / CLOCKS_PER_SEC;
 }
 
-static ds_status start_walk(walk *w, ds_kernel kernel, ds_arena *arena, ds_error *error) {
+static ds_status start_walk(walk *w, int seed, ds_kernel kernel, ds_arena *arena, ds_error *error) {
   const int slices = DS_MOST_SLICES(JOBS, MACHINES) + 1;
-  *w = (walk){.random = ds_random_stream(1, 0),
+  *w = (walk){.random = ds_random_stream(seed, 0),
               .current = ds_pattern_in(arena, JOBS, MACHINES, slices),
               .trial = ds_pattern_in(arena, JOBS, MACHINES, slices)};
   DS_TRY(ds_retime_init(&w->lp, LINES, slices, arena, error));
   w->lp.kernel = kernel;
-  ds_slice_join(ds_pattern_insert(&w->current, 0), 0, JOBS);
+  ds_slice_join(ds_pattern_insert(&w->current, 0), 0, 0);
   return DS_OK;
 }
 
@@ -50,45 +58,44 @@ static void retime_candidate(walk *w) {
   ds_pattern_assign(&w->current, &w->trial);
 }
 
-// Every path takes the same walk, so GLPK gets the same problems as each.
-static ds_status time_glpk(double *seconds, ds_error *error) {
+// Every path takes the same walk, so GLPK gets the same problems as each. They take turns, so that
+// a busy machine slows all alike.
+static ds_status time_walk(int seed, costs *total, ds_error *error) {
   DS_SCOPED(ds_arena) arena = {0};
   ds_kernel kernel;
   walk w;
-  DS_TRY(ds_kernel_find(NULL, &kernel, error));
-  DS_TRY(start_walk(&w, kernel, &arena, error));
-  for (int k = 0; k < CANDIDATES; k++) {
-    retime_candidate(&w);
-    if (!(fabs(glpk_retime(&w.timing.problem, LINES, seconds) - w.lp.value) < 1e-6))
-      return DS_FAIL(error, DS_REJECTED, "GLPK disagrees on candidate %d", k + 1);
+  for (size_t path = 0; path < DS_COUNT(paths); path++) {
+    if (ds_kernel_find(paths[path], &kernel, &(ds_error){{0}}) != DS_OK)
+      continue;
+    DS_TRY(start_walk(&w, seed, kernel, &arena, error));
+    const double start = cpu_seconds();
+    for (int step = 0; step < STEPS; step++)
+      retime_candidate(&w);
+    total->ours[path] += cpu_seconds() - start;
   }
-  return DS_OK;
-}
-
-static ds_status print_path(ds_kernel kernel, double glpk, ds_error *error) {
-  DS_SCOPED(ds_arena) arena = {0};
-  walk w;
-  DS_TRY(start_walk(&w, kernel, &arena, error));
-  const double start = cpu_seconds();
-  for (int k = 0; k < CANDIDATES; k++)
+  DS_TRY(start_walk(&w, seed, w.lp.kernel, &arena, error));
+  for (int step = 0; step < STEPS; step++) {
     retime_candidate(&w);
-  const double seconds = cpu_seconds() - start;
-  printf("| Move, mending and LP, `%s` | %.2f | %.1f |\n", kernel.name, 1e6 * seconds / CANDIDATES,
-         glpk / seconds);
+    if (!(fabs(glpk_retime(&w.timing.problem, LINES, &total->glpk) - w.lp.value) < 1e-6))
+      return DS_FAIL(error, DS_REJECTED, "GLPK disagrees in walk %d, step %d", seed, step + 1);
+  }
   return DS_OK;
 }
 
 static ds_status print_table(ds_error *error) {
-  static const char *const names[] = {"portable", "avx2", "avx512"};
-  double glpk = 0;
-  DS_TRY(time_glpk(&glpk, error));
-  printf("| A candidate at 11 × 10 | µs | Times faster |\n|---|---|---|\n");
-  printf("| GLPK's simplex alone | %.2f | 1 |\n", 1e6 * glpk / CANDIDATES);
-  for (size_t k = 0; k < DS_COUNT(names); k++) {
-    ds_kernel kernel;
-    if (ds_kernel_find(names[k], &kernel, error) == DS_OK)
-      DS_TRY(print_path(kernel, glpk, error));
-  }
+  costs total = {0};
+  for (int seed = 1; seed <= WALKS; seed++)
+    DS_TRY(time_walk(seed, &total, error));
+  const double each = 1e6 / (WALKS * STEPS), glpk = total.glpk.loading + total.glpk.solving;
+  printf("| A candidate at 11 × 10 | µs | Against GLPK | Against its simplex alone |\n");
+  printf("|---|---|---|---|\n");
+  printf("| GLPK: loading the LP and solving it | %.1f | | |\n", each * glpk);
+  printf("| GLPK: its simplex alone | %.1f | | |\n", each * total.glpk.solving);
+  for (size_t path = 0; path < DS_COUNT(paths); path++)
+    if (total.ours[path] > 0)
+      printf("| Move, mending and LP, `%s` | %.1f | 1/%.1f | 1/%.1f |\n", paths[path],
+             each * total.ours[path], glpk / total.ours[path],
+             total.glpk.solving / total.ours[path]);
   return DS_OK;
 }
 

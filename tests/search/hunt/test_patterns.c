@@ -47,18 +47,27 @@ static void orders_give_their_schedules_back(void **state) {
   }
 }
 
-// By brute force over all matchings: the least cost of partners that makes the required lines busy.
-static int cheapest_completion(const ds_tail *tail, const ds_demand *demand, ds_lines busy, int job) {
-  if (job == tail->jobs) {
-    int cost = demand->required & ~busy ? INT32_MAX : 0;
-    for (ds_lines partners = cost ? 0 : busy & ~demand->required; partners;)
-      cost += (int)demand->costs[ds_lines_take(&partners)];
-    return cost;
+// INT32_MAX if a required line is idle.
+static int cost_of_partners(const ds_demand *demand, ds_crew busy) {
+  int cost = 0;
+  for (int side = 0; side < DS_SIDES; side++) {
+    if (demand->required.of[side] & ~busy.of[side])
+      return INT32_MAX;
+    for (ds_side_set partners = busy.of[side] & ~demand->required.of[side]; partners;)
+      cost += (int)demand->costs->of[side][ds_side_take(&partners)];
   }
-  int best = cheapest_completion(tail, demand, busy, job + 1);
-  for (ds_lines machines = demand->pairs[job] & ~busy; machines;) {
-    const ds_lines both = ds_line(job) | ds_line(ds_lines_take(&machines));
-    const int cost = cheapest_completion(tail, demand, busy | both, job + 1);
+  return cost;
+}
+
+// By brute force over all matchings of the first jobs.
+static int cheapest_completion(const ds_demand *demand, ds_slice slice, int jobs) {
+  if (jobs-- == 0)
+    return cost_of_partners(demand, slice.busy);
+  int best = cheapest_completion(demand, slice, jobs);
+  for (ds_side_set free = demand->pairs->of[DS_JOBS][jobs] & ~slice.busy.of[DS_MACHINES]; free;) {
+    ds_slice larger = slice;
+    ds_slice_join(&larger, jobs, ds_side_take(&free));
+    const int cost = cheapest_completion(demand, larger, jobs);
     best = DS_MIN(best, cost);
   }
   return best;
@@ -68,19 +77,18 @@ static void a_slice_takes_the_cheapest_partners(void **state) {
   (void)state;
   ds_random random = ds_random_stream(2, 0);
   for (int round = 0; round < 3000; round++) {
-    ds_tail graph;
-    ds_tail_clear(&graph, 5, 4);
-    for (int k = 0; k < 10; k++)
-      ds_tail_join(&graph, ds_random_index(&random, 5), 5 + ds_random_index(&random, 4));
-    uint32_t costs[9];
-    for (int line = 0; line < 9; line++)
-      costs[line] = 1 + ds_random_index(&random, 9);
-    const ds_demand demand = {ds_random_index(&random, 512), 511, costs, graph.later};
+    ds_pairs pairs = {0};
+    ds_costs costs;
+    ds_demand demand = {.partners = {{31, 31}}, .costs = &costs, .pairs = &pairs};
+    for (int k = 0; k < 10; k++) {
+      ds_pairs_add(&pairs, k % 5, ds_random_index(&random, 5));
+      costs.of[k / 5][k % 5] = 1 + ds_random_index(&random, 9);
+      demand.required.of[k / 5] = ds_random_index(&random, 32);
+    }
     ds_slice slice = {0};
-    int cost = ds_slice_complete(&slice, &graph, &demand, &random) ? 0 : INT32_MAX;
-    for (ds_lines partners = cost ? 0 : slice.busy & ~demand.required; partners;)
-      cost += (int)costs[ds_lines_take(&partners)];
-    assert_int_equal(cost, cheapest_completion(&graph, &demand, 0, 0));
+    const int cheapest = cheapest_completion(&demand, slice, 5);
+    assert_int_equal(ds_slice_complete(&slice, &demand, &random), cheapest < INT32_MAX);
+    assert_int_equal(cost_of_partners(&demand, slice.busy), cheapest);
   }
 }
 
