@@ -29,6 +29,14 @@ static double *basic_values(const ds_retime *lp) {
   return &lp->last.inverse[lp->lines * lp->stride];
 }
 
+// One entry of each vector: a row of the inverse, or at `lines` the duals.
+static void read_row(const ds_retime *lp, int position, double *restrict row) {
+  const double *entry = &lp->last.inverse[position];
+#pragma GCC unroll 4
+  for (int line = 0; line <= lp->lines; line++)
+    row[line] = entry[line * lp->stride];
+}
+
 static void start_cold(ds_retime *lp) {
   ds_retime_basis *basis = &lp->last;
   memset(basis->inverse, 0, sizeof(double) * lp->lines * lp->stride);
@@ -49,13 +57,13 @@ ds_status ds_retime_init(ds_retime *lp, int lines, int most_slices, ds_arena *ar
   lp->last = new_basis(lp, arena);
   lp->lengths = new_vectors(arena, most_slices);
   lp->prices = new_vectors(arena, most_slices);
-  lp->duals = new_vectors(arena, lines);
+  lp->duals = new_vectors(arena, lp->stride);
   for (int word = 0; word < 2; word++)
     lp->outside_lines[word] = DS_NEW(arena, uint64_t, padded(most_slices));
   lp->is_basic = DS_NEW(arena, bool, most_slices + 1);
   lp->outside = DS_NEW(arena, int, most_slices);
   lp->outside_prices = new_vectors(arena, padded(most_slices));
-  lp->weights = new_vectors(arena, lines);
+  lp->weights = new_vectors(arena, lp->stride);
   lp->step = new_vectors(arena, lp->stride);
   DS_TRY(ds_arena_check(arena, error));
   start_cold(lp);
@@ -142,41 +150,31 @@ static void exchange_outside(ds_retime *lp, const ds_retime_problem *problem, in
 }
 
 static void find_prices(ds_retime *lp) {
-  const int lines = lp->lines, stride = lp->stride, length = padded(lp->outside_count);
-  for (int line = 0; line < lines; line++)
-    lp->duals[line] = lp->last.inverse[line * stride + lines];
-  memset(lp->outside_prices, 0, sizeof(double) * length);
+  const int lines = lp->lines;
+  read_row(lp, lines, lp->duals);
+  memset(lp->outside_prices, 0, sizeof(double) * padded(lp->outside_count));
   for (int first = 0; first < lines; first += 64)
     lp->kernel.price(lp->outside_prices, lp->outside_lines[first / 64], &lp->duals[first],
-                     DS_MIN(lines - first, 64), length);
+                     DS_MIN(lines - first, 64), lp->outside_count);
 }
 
 // Variables are numbered with the slices first and then the slacks. Returns the one that gains
-// most, or -1 at the optimum.
-static int choose_entering(const ds_retime *lp, int slices) {
+// most, or the first that gains (Bland's rule, which cannot cycle); -1 at the optimum.
+static int choose_entering(const ds_retime *lp, int slices, bool bland) {
   int entering = -1;
   double least = -TOLERANCE;
   for (int k = 0; k < lp->outside_count; k++) {
     const double loss = lp->outside_prices[k] - 1;
-    entering = loss < least ? lp->outside[k] : entering;
-    least = DS_MIN(loss, least);
-  }
-  for (int line = 0; line < lp->lines; line++) {
-    entering = lp->duals[line] < least ? slices + line : entering;
-    least = DS_MIN(lp->duals[line], least);
-  }
-  return entering;
-}
-
-// The first variable that gains: Bland's rule, which cannot cycle.
-static int choose_first_entering(const ds_retime *lp, int slices) {
-  int entering = -1;
-  for (int line = lp->lines - 1; line >= 0; line--)
-    if (lp->duals[line] < -TOLERANCE)
-      entering = slices + line;
-  for (int k = 0; k < lp->outside_count; k++)
-    if (lp->outside_prices[k] - 1 < -TOLERANCE && (entering < 0 || lp->outside[k] < entering))
+    if (loss < least && !(bland && entering >= 0 && entering < lp->outside[k])) {
       entering = lp->outside[k];
+      least = bland ? least : loss;
+    }
+  }
+  for (int line = 0; line < lp->lines; line++)
+    if (lp->duals[line] < least && !(bland && entering >= 0)) {
+      entering = slices + line;
+      least = lp->duals[line];
+    }
   return entering;
 }
 
@@ -209,15 +207,23 @@ static int choose_leaving(const ds_retime *lp, int slices, bool bland) {
   return leaving;
 }
 
+// As zeros and ones, four at a time.
+static void write_column(double *entries, ds_lines column, int lines) {
+  static const double bits[16][4] = {
+      {0, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}, {1, 1, 0, 0}, {0, 0, 1, 0}, {1, 0, 1, 0},
+      {0, 1, 1, 0}, {1, 1, 1, 0}, {0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1},
+      {0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1}};
+  for (int line = 0; line < lines; line += 4, column >>= 4)
+    memcpy(&entries[line], bits[column % 16], sizeof bits[0]);
+}
+
 // False if rounding errors leave no pivot; the problem itself is bounded.
 static bool pivot(ds_retime *lp, const ds_retime_problem *problem, int entering, bool bland) {
   ds_retime_basis *basis = &lp->last;
   const int lines = lp->lines, slices = problem->slices;
   const bool is_slice = entering < slices;
   const ds_lines column = is_slice ? problem->busy[entering] : ds_line(entering - slices);
-  ds_lines rest = column;
-  for (int line = 0; line < lines; line++, rest >>= 1)
-    lp->weights[line] = (int)(rest & 1);
+  write_column(lp->weights, column, lines);
   lp->kernel.combine(lp->step, basis->inverse, lp->weights, lines, lp->stride);
   lp->step[lines] -= is_slice;
   const int leaving = choose_leaving(lp, slices, bland);
@@ -227,7 +233,8 @@ static bool pivot(ds_retime *lp, const ds_retime_problem *problem, int entering,
   lp->step[leaving] -= 1;
   for (int position = 0; position <= lines; position++)
     lp->step[position] *= reciprocal;
-  lp->kernel.eliminate(basis->inverse, lp->step, leaving, lines + 1, lp->stride);
+  read_row(lp, leaving, lp->weights);
+  lp->kernel.eliminate(basis->inverse, lp->step, lp->weights, lines + 1, lp->stride);
   exchange_outside(lp, problem, is_slice ? entering : -1, basis->slices[leaving]);
   basis->columns[leaving] = column;
   basis->slices[leaving] = is_slice ? entering : -1;
@@ -262,7 +269,7 @@ void ds_retime_solve(ds_retime *lp, const ds_retime_problem *problem) {
   for (int pivots = 0; ; pivots++) {
     find_prices(lp);
     const bool bland = pivots > patience;
-    const int entering = (bland ? choose_first_entering : choose_entering)(lp, problem->slices);
+    const int entering = choose_entering(lp, problem->slices, bland);
     if (entering < 0 || pivots == 100 * patience || !pivot(lp, problem, entering, bland))
       break;
   }

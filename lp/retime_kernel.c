@@ -4,27 +4,30 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define UNROLLED _Pragma("GCC unroll 4")
+
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and attributes.
-#define DEFINE_KERNEL(path, lanes, target)                                                       \
+#define DEFINE_KERNEL(path, lanes, target) \
   typedef double path##_vector __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
   typedef uint64_t path##_words __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
-                                                                                                 \
-  target static void path##_combine(double *sum, const double *matrix, const double *weights,    \
-                                    int count, int length) {                                     \
-    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) {                                       \
-      path##_vector block[DS_KERNEL_BLOCK / (lanes)] = {{0}};                                    \
-      for (int k = 0; k < count; k++)                                                            \
-        for (int part = 0; part < DS_KERNEL_BLOCK / (lanes); part++)                             \
-          block[part] += weights[k] * ((const path##_vector *)&matrix[k * length + at])[part];   \
-      memcpy(&sum[at], block, sizeof block);                                                     \
-    }                                                                                            \
-  }                                                                                              \
-                                                                                                 \
+  enum { path##_parts = DS_KERNEL_BLOCK / (lanes) }; \
+ \
+  target static void path##_combine(double *sum, const double *matrix, const double *weights, int count, int length) { \
+    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) { \
+      path##_vector block[path##_parts] = {{0}}; \
+      UNROLLED for (int k = 0; k < count; k++) \
+        for (int part = 0; part < path##_parts; part++) \
+          block[part] += weights[k] * ((const path##_vector *)&matrix[k * length + at])[part]; \
+      for (int part = 0; part < path##_parts; part++) \
+        ((path##_vector *)&sum[at])[part] = block[part]; \
+    } \
+  } \
+ \
   target static void path##_price(double *sums, const uint64_t *sets, const double *weights, int count, int length) { \
     for (int at = 0; at < length; at += (lanes)) { \
       path##_vector sum = *(path##_vector *)&sums[at]; \
       path##_words bits = *(const path##_words *)&sets[at]; \
-      for (int k = 0; k < count; k++, bits >>= 1) { \
+      UNROLLED for (int k = 0; k < count; k++, bits >>= 1) { \
         uint64_t weight; \
         memcpy(&weight, &weights[k], sizeof weight); \
         sum += (path##_vector)(-(bits & 1) & weight); \
@@ -32,14 +35,18 @@
       *(path##_vector *)&sums[at] = sum; \
     } \
   } \
-\
-  target static void path##_eliminate(double *matrix, const double *step, int pivot, int count,  \
-                                      int length) {                                              \
-    for (int k = 0; k < count; k++, matrix += length) {                                          \
-      const double factor = matrix[pivot];                                                       \
-      for (int at = 0; at < length; at += (lanes))                                               \
-        *(path##_vector *)&matrix[at] -= factor * *(const path##_vector *)&step[at];             \
-    }                                                                                            \
+ \
+  target static void path##_eliminate(double *matrix, const double *step, const double *weights, int count, int length) { \
+    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) { \
+      path##_vector block[path##_parts]; \
+      for (int part = 0; part < path##_parts; part++) \
+        block[part] = ((const path##_vector *)&step[at])[part]; \
+      UNROLLED for (int k = 0; k < count; k++) { \
+        const double weight = weights[k]; \
+        for (int part = 0; part < path##_parts; part++) \
+          ((path##_vector *)&matrix[k * length + at])[part] -= weight * block[part]; \
+      } \
+    } \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

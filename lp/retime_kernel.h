@@ -13,10 +13,11 @@ typedef struct ds_kernel {
   const char *name;
   // sum = Σ weights[k] · matrix[k]
   void (*combine)(double *sum, const double *matrix, const double *weights, int count, int length);
-  // sums[s] += weights[k], for each bit k below `count` that is set in sets[s]
+  // sums[s] += weights[k], for each bit k below `count` that is set in sets[s]; for each s below
+  // `length`, and maybe on to the end of its block
   void (*price)(double *sums, const uint64_t *sets, const double *weights, int count, int length);
-  // matrix[k] -= matrix[k][pivot] · step, for each k
-  void (*eliminate)(double *matrix, const double *step, int pivot, int count, int length);
+  // matrix[k] -= weights[k] · step, for each k
+  void (*eliminate)(double *matrix, const double *step, const double *weights, int count, int length);
 } ds_kernel;
 
 // The path of this name: "portable", "avx2" or "avx512". NULL or "" is the widest that the

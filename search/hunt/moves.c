@@ -3,7 +3,9 @@
 #include <assert.h>
 
 #define WHOLE (1 << 20) // a dual of one, as a cost
-#define INSERTION_TRIES 3
+#define INSERTION_TRIES 2
+#define MOVE_TRIES 3
+#define BOLD 6 // one move in so many makes earlier slices give way
 
 typedef struct mover {
   ds_pattern *pattern;
@@ -74,11 +76,16 @@ static bool build(mover *m, const wish *w, ds_slice *slice) {
   return ds_slice_complete(slice, &demand, m->random);
 }
 
+// The slice stays as it is if that fails.
 static bool rebuild(mover *m, ds_crew idle, bool fit_earlier) {
   ds_slice *slice = &m->pattern->slices[m->index];
   const ds_slice old = *slice;
   const ds_side_set kept = old.busy.of[DS_JOBS] & ~idle.of[DS_JOBS];
-  return build(m, &(wish){&old, idle, ds_side_has(kept, m->pattern->last_job), fit_earlier}, slice);
+  const wish w = {&old, idle, ds_side_has(kept, m->pattern->last_job), fit_earlier};
+  const bool built = build(m, &w, slice);
+  if (!built)
+    *slice = old;
+  return built;
 }
 
 static double price(const mover *m, ds_crew busy) {
@@ -95,7 +102,7 @@ static bool insert_cheap_slice(mover *m) {
     wish w = {0};
     w.model = chance(m, 4) ? &m->pattern->slices[m->index - 1] : NULL;
     w.with_last_job = chance(m, 8);
-    w.fit_earlier = chance(m, 2);
+    w.fit_earlier = !chance(m, BOLD);
     ds_slice slice = {0};
     const bool built = build(m, &w, &slice);
     if (built && (tried == INSERTION_TRIES || price(m, slice.busy) < 1 - 1e-9)) {
@@ -128,7 +135,7 @@ static ds_crew draw_dear_line(mover *m, ds_crew crew) {
 
 static bool rest_a_line(mover *m) {
   const ds_crew idle = draw_dear_line(m, m->pattern->slices[m->index].busy);
-  return rebuild(m, idle, chance(m, 2));
+  return rebuild(m, idle, !chance(m, BOLD));
 }
 
 // The copy shares the work of a dear line with another.
@@ -136,7 +143,10 @@ static bool insert_variant(mover *m) {
   ds_slice *copy = ds_pattern_insert(m->pattern, m->index);
   *copy = copy[-1];
   copy->length = 0;
-  return rest_a_line(m);
+  if (rest_a_line(m))
+    return true;
+  ds_pattern_remove(m->pattern, m->index);
+  return false;
 }
 
 // False if the slice interrupts an operation or leaves a later one untouched. Otherwise drops the
@@ -163,9 +173,11 @@ static bool trim(mover *m) {
   return true;
 }
 
+// A mended slice fits those before it, or else goes: damage that spreads undoes a good pattern. One
+// that the LP does not use is not worth mending.
 static void mend_earlier_slices(mover *m) {
   while (m->index < m->pattern->count)
-    if (trim(m) || rebuild(m, (ds_crew){0}, false))
+    if (trim(m) || (m->pattern->slices[m->index].length > 0 && rebuild(m, (ds_crew){0}, true)))
       advance(m);
     else
       ds_pattern_remove(m->pattern, m->index);
@@ -211,8 +223,10 @@ bool ds_pattern_move(ds_pattern *pattern, const double *duals, ds_random *random
   for (const int index = 1 + ds_random_index(random, pattern->count); m.index < index;)
     advance(&m);
   draw_costs(&m);
-  if (!change_slice(&m))
-    return false;
-  mend_earlier_slices(&m);
-  return true;
+  for (int tried = 0; tried < MOVE_TRIES; tried++)
+    if (change_slice(&m)) {
+      mend_earlier_slices(&m);
+      return true;
+    }
+  return false;
 }

@@ -6,5 +6,5 @@
 
 // Inserts, rebuilds, moves or removes one slice other than the last in time, then mends the earlier
 // ones so that the pattern is dense again. It needs room for one more slice. False if the move came
-// to nothing; the pattern is then spoilt.
+// to nothing.
 bool ds_pattern_move(ds_pattern *pattern, const double *duals, ds_random *random);

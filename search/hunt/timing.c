@@ -3,34 +3,36 @@
 #define ROUGH_SCALE 1024
 #define IDLE_LIFETIME 16 // in accepted moves
 
-static void pin(ds_timing *timing, int index) {
+static void pin(ds_timing *timing, const ds_pattern *pattern, int index) {
   timing->pinned[index] = true;
-  for (ds_lines rest = timing->busy[index]; rest;)
-    timing->capacity[ds_lines_take(&rest)]--;
+  for (int side = 0; side < DS_SIDES; side++)
+    for (ds_side_set rest = pattern->slices[index].busy.of[side]; rest;)
+      timing->capacity[side * pattern->jobs + ds_side_take(&rest)]--;
 }
 
 void ds_timing_pose(ds_timing *timing, const ds_pattern *pattern, ds_time grain) {
   const ds_slice *slices = pattern->slices;
-  const ds_lines chain = ds_line(pattern->last_job), *busy = timing->busy;
+  const int count = pattern->count, last_job = pattern->last_job;
+  bool in_chain[DS_MAX_SLICES];
   timing->grain = (double)grain;
-  timing->problem = (ds_retime_problem){timing->busy, pattern->count, timing->capacity};
+  timing->problem = (ds_retime_problem){timing->busy, count, timing->capacity};
   for (int line = 0; line < pattern->jobs + pattern->machines; line++)
-    timing->capacity[line] = timing->grain;
+    timing->capacity[line] = (double)grain;
   int chain_end = 0, stretches = 0;
-  for (int index = 0; index < pattern->count; index++) {
+  for (int index = 0; index < count; index++) {
     const ds_crew crew = slices[index].busy;
     timing->busy[index] = (ds_lines)crew.of[DS_MACHINES] << pattern->jobs | crew.of[DS_JOBS];
     timing->pinned[index] = false;
-    if (busy[index] & chain)
-      chain_end = index + 1;
+    in_chain[index] = ds_side_has(crew.of[DS_JOBS], last_job);
+    chain_end = in_chain[index] ? index + 1 : chain_end;
   }
   // The first pin is the slice with the last job alone, so that no other job finishes with it.
   for (int from = 0, to = 0; from < chain_end; from = to, stretches++) {
     int longest = from;
-    for (; to < chain_end && !((busy[to] ^ busy[from]) & chain); to++)
+    for (; to < chain_end && in_chain[to] == in_chain[from]; to++)
       if (from > 0 && slices[to].length > slices[longest].length)
         longest = to;
-    pin(timing, longest);
+    pin(timing, pattern, longest);
   }
   timing->gaps = stretches / 2;
 }
