@@ -1,6 +1,7 @@
 #include "cli/print.h"
 #include "core/witness_json.h"
 #include "experiments/proof.h"
+#include "results/store/store.h"
 #include "search/optimum/optimum.h"
 
 #include <inttypes.h>
@@ -56,6 +57,8 @@ static ds_status read_request(const cli_call *call, ds_proof_request *request, d
   if (!request->single_gap && request->claim.machines > DS_PROOF_MACHINES)
     return DS_FAIL(error, DS_BAD_INPUT, "the limit is %d machines, or %d with --single-gap",
                    DS_PROOF_MACHINES, DS_SINGLE_GAP_MACHINES);
+  if (request->out && ds_is_store(request->out))
+    return DS_FAIL(error, DS_BAD_INPUT, "--out %s would replace a result set", request->out);
   if (cli_given(call, "bound"))
     DS_TRY(read_bound(cli_text(call, "bound"), &request->claim.bound, error));
   return DS_OK;
@@ -156,8 +159,7 @@ static ds_status print_failure(cli_call *call, const ds_claim *claim, const ds_p
   if (witness.has_dense) {
     DS_TRY(ds_optimum(&witness, &(ds_budget){.nodes = OPTIMUM_NODES}, error));
     DS_TRY(ds_witness_check(&witness, error));
-    if (ds_witness_verdict(&witness) == DS_COUNTEREXAMPLE)
-      call->exit_code = CLI_EXIT_COUNTEREXAMPLE;
+    cli_announce(call, &witness);
   }
   if (cli_given(call, "json"))
     return cli_print_json(out, failure_json(claim, result, &witness), error);

@@ -33,6 +33,13 @@ def test_exact_values_of_shapes(denseshop, jobs, machines):
     assert denseshop.json("verify", "p").items() >= proved.items()
 
 
+@pytest.mark.parametrize(("one", "other"), [(1, 4), (2, 5), (3, 6), (4, 5)])
+def test_jobs_and_machines_may_swap_roles(denseshop, one, other):
+    """Density and the bound treat them alike, though the prover does not."""
+    bound = prove(denseshop, one, "--jobs", other)["upper_bound"]
+    assert prove(denseshop, other, "--jobs", one)["upper_bound"] == bound
+
+
 @pytest.mark.parametrize("machines", [2, 3, 4, 5, 6])
 def test_any_number_of_jobs(denseshop, machines):
     proved = prove(denseshop, machines, "--out", "p")
@@ -76,6 +83,23 @@ def test_no_record_exceeds_the_proved_bound(denseshop, jobs, machines, command):
     printed = denseshop("query", "r.h5", "--format", "json").stdout
     highest = max(Fraction(json.loads(line)["bound_ratio"]) for line in printed.splitlines())
     assert 1 < highest <= Fraction(prove(denseshop, machines, "--jobs", jobs)["upper_bound"])
+
+
+def test_the_table_and_the_report_mark_what_a_certificate_covers(denseshop):
+    denseshop("enumerate", "--jobs", 3, "--machines", 3, "--max-duration", 2, "--out", "r.h5")
+    prove(denseshop, 3, "--jobs", 3, "--out", "p")
+    prove(denseshop, 4, "--out", "other")
+    for command in "table", "report":
+        assert "by a certificate" in denseshop(command, "r.h5", "p").stdout
+        assert "by a certificate" not in denseshop(command, "r.h5", "other").stdout
+    denseshop.write("p", (denseshop.folder / "p").read_text().replace("jobs 3", "jobs 4"))
+    assert denseshop("table", "r.h5", "p", code=1).stdout == ""
+
+
+def test_a_result_set_is_not_replaced(denseshop):
+    denseshop("enumerate", "--jobs", 2, "--machines", 2, "--max-duration", 1, "--out", "r.h5")
+    assert "result set" in denseshop("prove", "--machines", 3, "--out", "r.h5", code=2).stderr
+    denseshop("query", "r.h5")
 
 
 def test_an_open_branch_is_printed_and_realised(denseshop):

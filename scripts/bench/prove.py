@@ -1,0 +1,123 @@
+#!/usr/bin/env python3
+"""Times `denseshop prove` and `denseshop verify`, and prints the table of docs/proofs.md."""
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Claim(NamedTuple):
+    arguments: str
+    bound: str  # that the proof must give
+
+
+class Row(NamedTuple):
+    label: str
+    claims: list[Claim]
+    target_seconds: int | None = None
+    is_long: bool = False
+
+
+class Run(NamedTuple):
+    cases: int
+    size: int
+    prove_seconds: float
+    verify_seconds: float
+
+
+SHAPES = {
+    (3, 2): "3/2",
+    (3, 3): "3/2",
+    (4, 3): "5/3",
+    (4, 4): "5/3",
+    (5, 4): "7/4",
+    (6, 4): "7/4",
+    (5, 5): "7/4",
+    (6, 6): "9/5",
+    (7, 7): "11/6",
+}
+TARGET_BYTES = 50_000_000
+
+
+def conjecture(machines: int, more: str = "") -> Claim:
+    return Claim(f"--machines {machines} {more}", f"{2 * machines - 1}/{machines}")
+
+
+def rows(most_machines: int) -> Iterator[Row]:
+    for (jobs, machines), bound in SHAPES.items():
+        if machines <= most_machines:
+            claim = Claim(f"--jobs {jobs} --machines {machines}", bound)
+            yield Row(f"{jobs} x {machines}", [claim], 600 if jobs == machines == 5 else None)
+    yield Row("any x 2, 3 and 4", [conjecture(machines) for machines in (2, 3, 4)], 60)
+    for machines in range(5, most_machines + 1):
+        yield Row(f"any x {machines}", [conjecture(machines)], is_long=machines >= 8)
+    yield Row("One gap, each m from 3 to 100", [conjecture(m, "--single-gap") for m in range(3, 101)], 60)
+
+
+def timed(arguments: list[str], bound: str) -> tuple[int, float]:
+    """The cases and the seconds of one whole command, which must state the bound."""
+    command = [os.environ.get("DENSESHOP", "build/denseshop"), *arguments, "--json", "--quiet"]
+    start = time.perf_counter()
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        sys.exit(f"exit code {done.returncode} from: {' '.join(command)}")
+    theorem = json.loads(done.stdout)
+    if theorem["upper_bound"] != bound:
+        sys.exit(f"{theorem['upper_bound']}, not {bound}, from: {' '.join(command)}")
+    return theorem["cases"], seconds
+
+
+def run(claims: list[Claim], threads: int) -> Run:
+    cases, size, proving, verifying = 0, 0, 0.0, 0.0
+    with tempfile.TemporaryDirectory() as folder:
+        certificate = Path(folder) / "proof"
+        for claim in claims:
+            options = ["--threads", str(threads), "--out", str(certificate)]
+            count, seconds = timed(["prove", *claim.arguments.split(), *options], claim.bound)
+            cases += count
+            proving += seconds
+            size += certificate.stat().st_size
+            verifying += timed(["verify", str(certificate)], claim.bound)[1]
+    return Run(cases, size, proving, verifying)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--runs", type=int, default=3, help="of each proof below eight machines")
+    parser.add_argument("--most-machines", type=int, default=8, help="7 takes a fraction of the time")
+    options = parser.parse_args()
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
+    print("| Jobs x machines | Bound | Cases | Certificate | `prove` | `verify` | Target for both |")
+    print("|---|---|--:|--:|--:|--:|--:|")
+    missed = False
+    for row in rows(options.most_machines):
+        runs = [run(row.claims, options.threads) for _ in range(1 if row.is_long else options.runs)]
+        proving = statistics.median(one.prove_seconds for one in runs)
+        verifying = statistics.median(one.verify_seconds for one in runs)
+        target = ""
+        if row.target_seconds:
+            met = proving + verifying <= row.target_seconds and runs[0].size < TARGET_BYTES
+            missed |= not met
+            target = f"{row.target_seconds} s{'' if met else ', missed'}"
+        bound = row.claims[0].bound if len(row.claims) == 1 else "2 - 1/m"
+        print(
+            f"| {row.label} | {bound} | {runs[0].cases:,} | {runs[0].size / 1000:,.1f} kB "
+            f"| {proving:.2f} s | {verifying:.2f} s | {target} |",
+            flush=True,
+        )
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
