@@ -85,6 +85,8 @@ static ds_busy renamed(ds_busy set, const ds_busy images[DS_BUSY_BITS]) {
 
 // "like NUMBER LETTERS": after the renaming, this case shows every member of a closed one.
 static ds_status check_likeness(checker *proof, const ds_case *current) {
+  if (proof->closed_count == 0)
+    return DS_REJECT(proof->reader, "no case has been closed yet");
   int64_t number = 0;
   DS_TRY(ds_reader_number(proof->reader, 1, (int64_t)proof->closed_count, &number));
   const ds_case *closed = &proof->closed[number - 1];

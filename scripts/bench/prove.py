@@ -59,7 +59,9 @@ def rows(most_machines: int) -> Iterator[Row]:
     yield Row("any x 2, 3 and 4", [conjecture(machines) for machines in (2, 3, 4)], 60)
     for machines in range(5, most_machines + 1):
         yield Row(f"any x {machines}", [conjecture(machines)], is_long=machines >= 8)
-    yield Row("One gap, each m from 3 to 100", [conjecture(m, "--single-gap") for m in range(3, 101)], 60)
+    yield Row(
+        "One gap, each m from 3 to 100", [conjecture(m, "--single-gap") for m in range(3, 101)], 60
+    )
 
 
 def timed(arguments: list[str], bound: str) -> tuple[int, float]:
@@ -94,11 +96,15 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--runs", type=int, default=3, help="of each proof below eight machines")
-    parser.add_argument("--most-machines", type=int, default=8, help="7 takes a fraction of the time")
+    parser.add_argument(
+        "--most-machines", type=int, default=8, help="7 takes a fraction of the time"
+    )
     options = parser.parse_args()
     if options.runs < 1:
         parser.error("--runs must be at least 1")
-    print("| Jobs x machines | Bound | Cases | Certificate | `prove` | `verify` | Target for both |")
+    print(
+        "| Jobs x machines | Bound | Cases | Certificate | `prove` | `verify` | Target for both |"
+    )
     print("|---|---|--:|--:|--:|--:|--:|")
     missed = False
     for row in rows(options.most_machines):

@@ -89,6 +89,7 @@ bool ds_find_likeness(const ds_family *proved, const ds_family *family, int mach
   if (proved->size > family->size || proved->named > family->named ||
       !widths_suffice(proved, family))
     return false;
+  renaming->named = proved->named;
   partition cells;
   cells.size = 0;
   add_cell(&cells, (1U << machines) - 1, (1U << machines) - 1);

@@ -6,6 +6,7 @@
 
 // The new numbers of the proved family's named jobs, and of the machines.
 typedef struct ds_renaming {
+  int named;
   int8_t jobs[DS_PROOF_NAMES], machines[DS_PROOF_MACHINES];
 } ds_renaming;
 

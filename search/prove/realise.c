@@ -1,8 +1,6 @@
 // From slices to a schedule without preemption: each operation must run in consecutive slices.
 #include "search/prove/prove.h"
 
-#include <string.h>
-
 #define PATIENCE 1000000
 
 enum { IDLE = -1, ANONYMOUS = -2 };
@@ -11,7 +9,7 @@ typedef struct realisation {
   const ds_slices *slices;
   int machines, patience;
   int order[DS_PROOF_MEMBERS];
-  int8_t job_on[DS_PROOF_MEMBERS][DS_PROOF_MACHINES]; // by step
+  int job_on[DS_PROOF_MEMBERS][DS_PROOF_MACHINES]; // by step
 } realisation;
 
 // The named jobs that may not start on each machine: they have run there, or both were once idle.
@@ -45,7 +43,7 @@ static bool assign(realisation *r, const history *past, int step, unsigned machi
   const unsigned others = machines & (machines - 1);
   for (unsigned rest = jobs; rest; rest &= rest - 1) {
     const int job = __builtin_ctz(rest);
-    r->job_on[step][machine] = (int8_t)job;
+    r->job_on[step][machine] = job;
     const bool continues = step > 0 && r->job_on[step - 1][machine] == job;
     if ((continues || !(past->barred[machine] >> job & 1)) &&
         assign(r, past, step, others, jobs ^ 1U << job))
@@ -63,7 +61,8 @@ static bool next_slice(realisation *r, const history *past, int step) {
     if (past->used >> slice & 1)
       continue;
     r->order[step] = slice;
-    memset(r->job_on[step], IDLE, sizeof r->job_on[step]);
+    for (int machine = 0; machine < r->machines; machine++)
+      r->job_on[step][machine] = IDLE;
     const ds_column column = family->members[slice];
     if (assign(r, past, step, column & DS_COLUMN_MACHINES, column >> DS_PROOF_MACHINES))
       return true;

@@ -28,12 +28,11 @@ void ds_write_with(ds_bytes *text, const ds_family *family) {
     write_letter(text, '0', (family->members[k] & ds_column_job(family->named - 1)) != 0);
 }
 
-void ds_write_like(ds_bytes *text, size_t number, const ds_renaming *renaming, int named,
-                   int machines) {
+void ds_write_like(ds_bytes *text, size_t number, const ds_renaming *renaming, int machines) {
   if (!text)
     return;
   ds_bytes_print(text, " like %zu ", number + 1);
-  for (int job = 0; job < named; job++)
+  for (int job = 0; job < renaming->named; job++)
     write_letter(text, 'a', renaming->jobs[job]);
   for (int machine = 0; machine < machines; machine++)
     write_letter(text, 'A', renaming->machines[machine]);

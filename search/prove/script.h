@@ -10,8 +10,7 @@ void ds_write_case(ds_bytes *text, ds_column column);
 void ds_write_with(ds_bytes *text, const ds_family *family);
 
 // `number` counts the proved families from 0.
-void ds_write_like(ds_bytes *text, size_t number, const ds_renaming *renaming, int named,
-                   int machines);
+void ds_write_like(ds_bytes *text, size_t number, const ds_renaming *renaming, int machines);
 void ds_write_line(ds_bytes *text, const char *line);
 void ds_write_name(ds_bytes *text, int member);
 void ds_write_dual(ds_bytes *text, const ds_integer_simplex *lp);

@@ -69,8 +69,7 @@ static ds_status branch(walk *w, const ds_node *node, const ds_family *family) {
 }
 
 static void write_like(const walk *w, const ds_node *node, const ds_alike *alike) {
-  ds_write_like(w->text, alike->lemma, &alike->renaming, w->lemmas.families[alike->lemma].named,
-                node->claim->machines);
+  ds_write_like(w->text, alike->lemma, &alike->renaming, node->claim->machines);
 }
 
 // Decides, for the members from `decided` on, whether the newly named job is busy in them.

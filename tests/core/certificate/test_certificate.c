@@ -96,7 +96,7 @@ static void a_false_symmetry_is_rejected(void **state) {
   assert_rejected(ANY, "like 3 aACDB", "like 3 aACD", "wrong number");
   // A case cannot lean on itself, nor on one that is still open.
   assert_rejected(ANY, "like 3 aACDB", "like 4 aABCD", "a number from 1 to 3");
-  assert_rejected(ANY, "case A\n", "case A like 1 aABCD\n", "a number from 1 to 0");
+  assert_rejected(ANY, "case A\n", "case A like 1 aABCD\n", "no case has been closed");
 }
 
 static void a_truncated_file_is_rejected(void **state) {
