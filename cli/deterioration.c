@@ -17,7 +17,7 @@ ds_status cli_each_vt_instance(cli_call *call, cli_vt_filter *filter, cli_vt_act
     return DS_FAIL(error, DS_BAD_INPUT, "%s: there is no instance %zu; the file holds %zu",
                    ds_file_name(path), only, read.count);
   const size_t first = only ? only - 1 : 0, end = only ? only : read.count;
-  for (size_t place = first; filter && place < end; place++)
+  for (size_t place = first; place < end; place++)
     if (filter(&read.items[place].instance, error) != DS_OK) {
       ds_error_locate(error, "%s: instance %zu", ds_file_name(path), place + 1);
       return DS_BAD_INPUT;

@@ -7,7 +7,7 @@
 typedef ds_status cli_vt_filter(const ds_vt_instance *instance, ds_error *error);
 typedef ds_status cli_vt_action(cli_call *call, ds_vt_witness *witness, FILE *out, ds_error *error);
 
-// Reads the operand and passes its instances through the filter, if any, so that bad input prints
+// Reads the operand and passes its instances through the filter, so that bad input prints
 // nothing; then acts on each that --instance selects, writing to --out or standard output.
 ds_status cli_each_vt_instance(cli_call *call, cli_vt_filter *filter, cli_vt_action *action,
                                ds_error *error);

@@ -45,7 +45,7 @@ static ds_status solve(cli_call *call, ds_vt_witness *witness, FILE *out, ds_err
 }
 
 static ds_status run(cli_call *call, ds_error *error) {
-  return cli_each_vt_instance(call, NULL, solve, error);
+  return cli_each_vt_instance(call, ds_vt_can_solve, solve, error);
 }
 
 const cli_command cli_vt_solve_command = {

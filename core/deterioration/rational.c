@@ -90,10 +90,14 @@ double ds_rational_log2(mpq_srcptr number) {
 
 ds_rational_string ds_rational_rounded(mpq_srcptr number) {
   ds_rational_string string;
+  const bool near_one = mpq_cmp_ui(number, 1, 1) > 0 && mpq_cmp_ui(number, 10001, 10000) < 0;
+  DS_RATIONAL(shown);
+  mpq_set_ui(shown, near_one, 1);
+  mpq_sub(shown, number, shown);
   mpf_t rounded;
   mpf_init2(rounded, 64);
-  mpf_set_q(rounded, number);
-  gmp_snprintf(string.text, sizeof string.text, "%.6Fg", rounded);
+  mpf_set_q(rounded, shown);
+  gmp_snprintf(string.text, sizeof string.text, "%s%.6Fg", near_one ? "1+" : "", rounded);
   mpf_clear(rounded);
   return string;
 }

@@ -40,6 +40,10 @@ static inline bool ds_rational_is_whole(mpq_srcptr number) {
   return mpz_cmp_ui(mpq_denref(number), 1) == 0;
 }
 
+static inline size_t ds_rational_bits(mpq_srcptr number) {
+  return mpz_sizeinbase(mpq_numref(number), 2) + mpz_sizeinbase(mpq_denref(number), 2);
+}
+
 // As mpq_cmp, for numbers that are not negative; several times as fast for small ones.
 static inline int ds_rational_compare(mpq_srcptr x, mpq_srcptr y) {
   mpz_srcptr a = mpq_numref(x), b = mpq_denref(x), c = mpq_numref(y), d = mpq_denref(y);
@@ -68,6 +72,7 @@ typedef struct ds_rational_string {
   char text[40];
 } ds_rational_string;
 
-// For display. Six digits, as in "1.23457e+30"; or "7/2" if that is short, and else "about" them.
+// For display. Six digits, as in "1.23457e+30" or "1+5e-09"; or "7/2" if that is short, and else
+// "about" them.
 ds_rational_string ds_rational_rounded(mpq_srcptr number);
 ds_rational_string ds_rational_brief(mpq_srcptr number);

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+#define MAX_NUMBERS_MIB 64
 #define CONVERT_HINT "`denseshop vt convert` turns a classical instance into rates"
 
 enum {
@@ -57,22 +58,40 @@ static ds_status take_row(ds_scanner *scanner, int job, int columns, bool starts
   return DS_OK;
 }
 
+// Exponents let a small file stand for huge numbers. `bits` counts those of the field so far.
+static ds_status count_bits(const ds_vt_field *field, mpq_srcptr numbers, int count, size_t *bits,
+                            ds_error *error) {
+  for (int index = 0; index < count; index++)
+    *bits += ds_rational_bits(&numbers[index]);
+  if (*bits > (size_t)MAX_NUMBERS_MIB << 23)
+    return DS_FAIL_AT(&field->value, field->value.at, error,
+                      "written out, the numbers of '%s' are past the limit of %d MiB", field->key,
+                      MAX_NUMBERS_MIB);
+  return DS_OK;
+}
+
 // Rates become factors.
 static ds_status take_matrix(ds_vt_field field, const ds_vt_instance *instance, mpq_ptr numbers,
                              ds_error *error) {
   ds_json_list rows;
   DS_TRY(ds_vt_field_rows(&field, instance->jobs, &rows, error));
-  for (int job = 0; ds_json_next(&rows); job++)
-    DS_TRY(take_row(&field.value, job, instance->columns, numbers != instance->factors,
-                    &numbers[job * instance->columns], error));
+  size_t bits = 0;
+  for (int job = 0; ds_json_next(&rows); job++) {
+    mpq_ptr row = &numbers[job * instance->columns];
+    DS_TRY(take_row(&field.value, job, instance->columns, numbers != instance->factors, row, error));
+    DS_TRY(count_bits(&field, row, instance->columns, &bits, error));
+  }
   return rows.status;
 }
 
 static ds_status take_due_dates(ds_vt_field field, ds_vt_instance *instance, ds_error *error) {
   ds_json_list dates;
   DS_TRY(ds_vt_field_rows(&field, instance->jobs, &dates, error));
-  for (int job = 0; ds_json_next(&dates); job++)
+  size_t bits = 0;
+  for (int job = 0; ds_json_next(&dates); job++) {
     DS_TRY(ds_vt_take_rational(&field.value, "due date", &instance->due[job], error));
+    DS_TRY(count_bits(&field, &instance->due[job], 1, &bits, error));
+  }
   return dates.status;
 }
 

@@ -12,6 +12,7 @@
 // Most small open shops are settled within this many operations' worth of bounds.
 #define QUICK_WORK 2000000
 #define ROUNDED_LONGEST 1e9
+#define MAX_TIMES_MIB 1024
 
 static ds_budget half_of(const ds_budget *budget) {
   ds_budget half = *budget;
@@ -81,8 +82,21 @@ static ds_status solve_open_makespan(ds_vt_witness *witness, const ds_budget *bu
   return check_best(witness, error);
 }
 
+// A search holds a time for each operation, with about the digits of a job and a machine together.
+static ds_status check_digits(const ds_vt_instance *instance, ds_error *error) {
+  size_t bits = 0;
+  for (int cell = 0; cell < ds_vt_cells(instance); cell++)
+    bits += ds_rational_bits(&instance->factors[cell]);
+  if (bits * (instance->jobs + instance->columns) > (size_t)MAX_TIMES_MIB << 23)
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "the exact times of a search would pass the limit of %d MiB; round the rates",
+                   MAX_TIMES_MIB);
+  return DS_OK;
+}
+
 static ds_status solve_by_search(ds_vt_witness *witness, const ds_budget *budget, ds_error *error) {
   const ds_vt_instance *instance = &witness->instance;
+  DS_TRY(check_digits(instance, error));
   if (instance->shop == DS_VT_OPEN && instance->objective == DS_VT_CMAX)
     return solve_open_makespan(witness, budget, error);
   if (instance->shop == DS_VT_PARALLEL)
@@ -91,6 +105,10 @@ static ds_status solve_by_search(ds_vt_witness *witness, const ds_budget *budget
     DS_TRY(
         ds_vt_branch_shop(instance, NULL, budget, &witness->best, witness->optimum_lower, error));
   return check_best(witness, error);
+}
+
+ds_status ds_vt_can_solve(const ds_vt_instance *instance, ds_error *error) {
+  return ds_vt_polynomial(instance).name ? DS_OK : check_digits(instance, error);
 }
 
 ds_status ds_vt_solve(ds_vt_witness *witness, bool all_starts, const ds_budget *budget,
@@ -117,7 +135,7 @@ ds_status ds_vt_can_analyze(const ds_vt_instance *instance, ds_error *error) {
   if (instance->jobs > DS_MAX_JOBS)
     return DS_FAIL(error, DS_BAD_INPUT, "%d jobs are past the limit of %d for an analysis",
                    instance->jobs, DS_MAX_JOBS);
-  return DS_OK;
+  return check_digits(instance, error);
 }
 
 static ds_status find_worst(ds_vt_witness *witness, const ds_budget *budget, ds_error *error) {

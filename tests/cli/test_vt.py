@@ -127,6 +127,11 @@ def test_decimals_are_exact(denseshop):
     assert Fraction(denseshop.json("vt", "solve", "-", stdin=text)["optimum"]) == optimum
 
 
+def test_a_rounded_time_near_1_keeps_its_digits(denseshop):
+    shop = json.dumps(FLOW | {"rates": [["1e-9", 0]]})
+    assert "(about 1+1e-09)" in denseshop("vt", "solve", "-", stdin=shop).stdout
+
+
 def test_analyze_agrees_with_its_classical_twin(denseshop):
     plain = DATA / "formats" / "plain.txt"
     classical = denseshop.json("analyze", plain)
@@ -227,6 +232,7 @@ def test_the_chart_has_a_logarithmic_axis(denseshop):
         ({"rates": []}, "rates is empty"),
         ({"rates": [[1, 1, 1]] * 1001}, "limit of 1000 for"),
         ({"shop": "single", "rates": [1] * 1_000_001}, "limit of 1000000"),
+        ({"shop": "single", "rates": ["1e9999"] * 17_000}, "limit of 64 MiB"),
         ({"shop": "parallel", "rates": [1, 2]}, "'machines' is missing"),
         ({"machines": 101}, "limit of 100"),
         ({"routes": [[2, 1], [2, 1]]}, "routes belong to"),
@@ -246,12 +252,14 @@ def test_a_bad_instance_is_named(denseshop, change, cause):
     ("command", "text", "cause"),
     [
         ("solve", "2 2\n1 2\n3 4\n", "vt convert"),
+        ("solve", json.dumps(FLOW | {"rates": [["1e999"] * 3] * 1000}), "round the rates"),
         ("analyze", json.dumps(FLOW), 'about the shop "open"'),
         ("convert", json.dumps(FLOW), "job 1 on machine 1 is no whole power of 2"),
         ("convert", "1 1\n1000000000000\n", "limit"),
     ],
+    ids=lambda value: value[:20],
 )
-def test_input_for_another_command_is_refused(denseshop, command, text, cause):
+def test_a_command_refuses_what_it_cannot_do(denseshop, command, text, cause):
     assert cause in denseshop("vt", command, "-", stdin=text, code=2).stderr
 
 
