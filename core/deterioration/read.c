@@ -78,7 +78,8 @@ static ds_status take_matrix(ds_vt_field field, const ds_vt_instance *instance, 
   size_t bits = 0;
   for (int job = 0; ds_json_next(&rows); job++) {
     mpq_ptr row = &numbers[job * instance->columns];
-    DS_TRY(take_row(&field.value, job, instance->columns, numbers != instance->factors, row, error));
+    DS_TRY(
+        take_row(&field.value, job, instance->columns, numbers != instance->factors, row, error));
     DS_TRY(count_bits(&field, row, instance->columns, &bits, error));
   }
   return rows.status;

@@ -48,8 +48,10 @@ def solve(path: Path, out: Path, *options: str) -> Run:
 
 
 def product(rates: Iterable[str]) -> Fraction:
-    powers = (FACTORS[rate] ** count for rate, count in Counter(rates).items())
-    return math.prod(powers, start=Fraction(1))
+    value = Fraction(1)
+    for rate, count in Counter(rates).items():
+        value *= FACTORS[rate] ** count
+    return value
 
 
 def flow_makespan(jobs: list[Job]) -> Fraction:
@@ -66,7 +68,7 @@ def optimum(shop: str, jobs: list[Job]) -> Fraction:
     kinds = Counter(jobs)
     if shop == "open":
         loads = [product(job[machine] for job in jobs) for machine in (0, 1)]
-        return max(*loads, *map(product, kinds))
+        return max(loads + [product(job) for job in kinds])
 
     def johnson(job: Job) -> tuple[int, Fraction]:
         first, second = FACTORS[job[0]], FACTORS[job[1]]

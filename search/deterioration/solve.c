@@ -111,8 +111,7 @@ ds_status ds_vt_can_solve(const ds_vt_instance *instance, ds_error *error) {
   return ds_vt_polynomial(instance).name ? DS_OK : check_digits(instance, error);
 }
 
-ds_status ds_vt_solve(ds_vt_witness *witness, bool all_starts, const ds_budget *budget,
-                      ds_error *error) {
+ds_status ds_vt_solve(ds_vt_witness *witness, const ds_budget *budget, ds_error *error) {
   const ds_vt_instance *instance = &witness->instance;
   const ds_vt_algorithm algorithm = ds_vt_polynomial(instance);
   witness->algorithm = algorithm.name ? algorithm.name : "branch-and-bound";
@@ -120,8 +119,8 @@ ds_status ds_vt_solve(ds_vt_witness *witness, bool all_starts, const ds_budget *
     return solve_by_search(witness, budget, error);
   DS_TRY(ds_vt_schedule_init(&witness->best, instance, error));
   DS_TRY(algorithm.run(instance, &witness->best, error));
-  DS_TRY(all_starts || instance->jobs <= DS_MAX_JOBS ? check_best(witness, error)
-                                                     : ds_vt_witness_check(witness, error));
+  DS_TRY(instance->jobs <= DS_MAX_JOBS ? check_best(witness, error)
+                                       : ds_vt_witness_check(witness, error));
   mpq_set(witness->optimum_lower, witness->best.value);
   return DS_OK;
 }
@@ -153,7 +152,7 @@ static ds_status find_worst(ds_vt_witness *witness, const ds_budget *budget, ds_
 ds_status ds_vt_analyze(ds_vt_witness *witness, const ds_budget *budget, ds_error *error) {
   DS_TRY(ds_vt_can_analyze(&witness->instance, error));
   const ds_budget half = half_of(budget);
-  DS_TRY(ds_vt_solve(witness, true, &half, error));
+  DS_TRY(ds_vt_solve(witness, &half, error));
   DS_TRY(find_worst(witness, budget, error));
   DS_TRY(ds_vt_set_starts(&witness->dense, &witness->instance, error));
   return ds_vt_witness_check(witness, error);

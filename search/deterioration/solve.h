@@ -5,10 +5,8 @@
 #include "core/budget.h"
 #include "core/deterioration/witness.h"
 
-// Sets algorithm, best and optimum_lower. Above DS_MAX_JOBS jobs, `best` gets start times only if
-// `all_starts` asks for them.
-ds_status ds_vt_solve(ds_vt_witness *witness, bool all_starts, const ds_budget *budget,
-                      ds_error *error);
+// Sets algorithm, best and optimum_lower. Above DS_MAX_JOBS jobs, `best` is only a sequence.
+ds_status ds_vt_solve(ds_vt_witness *witness, const ds_budget *budget, ds_error *error);
 
 // For an open shop with cmax and at most DS_MAX_JOBS jobs; also sets dense and makespan_upper.
 ds_status ds_vt_analyze(ds_vt_witness *witness, const ds_budget *budget, ds_error *error);

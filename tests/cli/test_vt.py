@@ -70,7 +70,7 @@ def test_differences_below_floating_point_decide(denseshop, whole):
     ] + [draw_instance(rng, "flow", "cmax", 3, 3, rate)]
     for result in denseshop.lines("vt", "solve", denseshop.write("close.json", instances)):
         assert Fraction(result["optimum"]) == replay(result) == min(all_values(result))
-    shop = draw_instance(rng, "open", "cmax", 3, 3, rate)
+    shop = draw_instance(rng, "open", "cmax", 4, 2, rate)
     result = denseshop.json("vt", "analyze", denseshop.write("open.json", shop))
     assert Fraction(result["makespan"]) == max(all_values(shop, dense=True))
 
@@ -97,9 +97,18 @@ def test_above_1000_jobs_starts_come_on_request(denseshop, shop, objective, mach
     assert "starts" not in brief and brief["algorithm"] == algorithm and brief["optimum_proved"]
     assert brief["orders"] == full["orders"]
     assert Fraction(brief["optimum"]) == replay(full)
+    last = full["orders"][-1][-1]
+    ending = f" {last}@{Fraction(full['starts'][last - 1][-1])}\n"
+    assert denseshop("vt", "solve", path, "--starts").stdout.endswith(ending)
+    denseshop("verify", "-", stdin=json.dumps(full))
     denseshop("verify", "-", stdin=json.dumps(brief))
     brief["optimum"] = str(Fraction(brief["optimum"]) + 1)
     assert "optimum" in denseshop("verify", "-", stdin=json.dumps(brief), code=1).stderr
+
+
+def test_starts_have_a_limit(denseshop):
+    path = denseshop.write("long.json", FLOW | {"shop": "single", "rates": [0] * 200_001})
+    assert "200000 for --starts" in denseshop("vt", "solve", path, "--starts", code=2).stderr
 
 
 def test_a_time_limit_leaves_a_schedule_and_a_bound(denseshop):

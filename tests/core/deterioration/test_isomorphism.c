@@ -100,14 +100,14 @@ static void the_two_machine_algorithms_give_twin_schedules(void **state) {
     DS_SCOPED(ds_witness) classical = random_instance(&random, jobs, 2, 9, 10);
     const ds_instance *instance = &classical.instance;
     DS_SCOPED(ds_vt_witness) open = twin_of(&classical, DS_VT_OPEN);
-    assert_ok(ds_vt_solve(&open, true, &(ds_budget){0}, &error));
+    assert_ok(ds_vt_solve(&open, &(ds_budget){0}, &error));
     ds_two_sided_optimum(instance, classical.optimal_starts);
     for (int cell = 0; cell < 2 * jobs; cell++)
       if (instance->durations[cell])
         assert_power_of_two(&open.best.starts[cell], classical.optimal_starts[cell]);
 
     DS_SCOPED(ds_vt_witness) flow = twin_of(&classical, DS_VT_FLOW);
-    assert_ok(ds_vt_solve(&flow, true, &(ds_budget){0}, &error));
+    assert_ok(ds_vt_solve(&flow, &(ds_budget){0}, &error));
     int order[30];
     for (int job = 0; job < jobs; job++)
       order[job] = job;

@@ -151,7 +151,7 @@ static void lemma_5_rising_rates_give_the_least_sum(void **state) {
   DS_RATIONAL(optimum);
   for (int round = 0; round < ROUNDS; round++) {
     DS_SCOPED(ds_vt_witness) w = draw_jobs(&random, DS_VT_SUMC, 2 + round % 5, 1, 1);
-    assert_ok(ds_vt_solve(&w, true, &(ds_budget){0}, &error));
+    assert_ok(ds_vt_solve(&w, &(ds_budget){0}, &error));
     mpq_set(optimum, w.best.value);
     for (int trial = 0; trial < 20; trial++) {
       shuffle_jobs(&random, &w);

@@ -79,7 +79,7 @@ static void try_theorem(int theorem, const ds_vt_source *source, tally *seen) {
   assert_int_equal(w.best.starts != NULL, source->solved);
   if (source->solved)
     assert_true(mpq_cmp(w.best.value, threshold) <= 0);
-  assert_ok(ds_vt_solve(&w, true, &(ds_budget){0}, &error));
+  assert_ok(ds_vt_solve(&w, &(ds_budget){0}, &error));
   assert_true(ds_vt_optimum_proved(&w));
   assert_int_equal(mpq_cmp(w.best.value, threshold) <= 0, source->solved);
   seen->answers[source->solved]++;

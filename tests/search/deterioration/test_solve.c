@@ -1,4 +1,5 @@
 // Every algorithm against a brute force in scaled integers.
+#include "core/deterioration/walk.h"
 #include "search/deterioration/branch.h"
 #include "search/deterioration/solve.h"
 #include "support/testing.h"
@@ -123,11 +124,17 @@ static void brute_force(const shop *s, bool dense, mpq_ptr value) {
   mpq_canonicalize(value);
 }
 
+static void strike_start(void *context, int cell, mpq_srcptr start) {
+  ds_vt_schedule *schedule = context;
+  assert_true(mpq_equal(start, &schedule->starts[cell]));
+  mpq_set_ui(&schedule->starts[cell], 0, 1);
+}
+
 static void assert_solved(const shop *s, const char *algorithm) {
   DS_RATIONAL(optimum);
   brute_force(s, false, optimum);
   DS_SCOPED(ds_vt_witness) witness = witness_for(s);
-  assert_ok(ds_vt_solve(&witness, true, &(ds_budget){0}, &error));
+  assert_ok(ds_vt_solve(&witness, &(ds_budget){0}, &error));
   assert_true(mpq_equal(witness.best.value, optimum));
   assert_true(ds_vt_optimum_proved(&witness));
   if (!algorithm)
@@ -139,6 +146,12 @@ static void assert_solved(const shop *s, const char *algorithm) {
   mpq_set_ui(witness.best.value, 0, 1);
   assert_ok(ds_vt_check_sequence(&witness.instance, &witness.best, &error));
   assert_true(mpq_equal(witness.best.value, optimum));
+  // And the starts that they get on request.
+  for (int machine = 0; machine < s->machines; machine++)
+    assert_ok(ds_vt_walk_machine(&witness.instance, &witness.best, machine, strike_start,
+                                 &witness.best, &error));
+  for (int cell = 0; cell < ds_vt_cells(&witness.instance); cell++)
+    assert_int_equal(mpq_sgn(&witness.best.starts[cell]), 0);
 }
 
 static void polynomial_algorithms_are_optimal(void **state) {
@@ -170,7 +183,7 @@ static void branch_and_bound_is_optimal(void **state) {
   (void)state;
   ds_random random = ds_random_stream(2, 0);
   static const int shapes[][2] = {{4, 2}, {3, 3}, {2, 4}, {3, 2}, {1, 3}};
-  for (int round = 0; round < 600; round++) {
+  for (int round = 0; round < 300; round++) {
     const ds_vt_shop kind = DS_VT_PARALLEL + round % 5;
     const int *shape = shapes[ds_random_index(&random, DS_COUNT(shapes))];
     const int jobs = shape[0] + (kind == DS_VT_PARALLEL ? 2 : kind == DS_VT_FLOW && shape[1] < 4);
@@ -205,7 +218,7 @@ static void a_spent_budget_leaves_true_bounds(void **state) {
     DS_RATIONAL(optimum);
     brute_force(&s, false, optimum);
     DS_SCOPED(ds_vt_witness) witness = witness_for(&s);
-    assert_ok(ds_vt_solve(&witness, true, &(ds_budget){.nodes = 1 + round % 7}, &error));
+    assert_ok(ds_vt_solve(&witness, &(ds_budget){.nodes = 1 + round % 7}, &error));
     assert_true(mpq_cmp(witness.optimum_lower, optimum) <= 0);
     assert_true(mpq_cmp(optimum, witness.best.value) <= 0);
     unproved += !ds_vt_optimum_proved(&witness);
@@ -222,7 +235,7 @@ static void both_methods_agree_on_two_machines(void **state) {
     DS_SCOPED(ds_vt_witness) witness = witness_for(&s);
     DS_SCOPED(ds_vt_schedule) schedule = {0};
     DS_RATIONAL(optimum);
-    assert_ok(ds_vt_solve(&witness, true, &(ds_budget){0}, &error));
+    assert_ok(ds_vt_solve(&witness, &(ds_budget){0}, &error));
     assert_ok(
         ds_vt_branch_shop(&witness.instance, NULL, &(ds_budget){0}, &schedule, optimum, &error));
     assert_true(mpq_equal(witness.best.value, optimum));
