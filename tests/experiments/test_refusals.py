@@ -107,7 +107,9 @@ def test_merge_refuses_a_shard_of_another_campaign(shards, other):
 
 
 def test_merge_does_not_replace_other_work(shards, stored):
-    assert "left as it is" in shards("merge", "1.h5", "2.h5", "3.h5", "--out", stored, code=2).stderr
+    assert (
+        "left as it is" in shards("merge", "1.h5", "2.h5", "3.h5", "--out", stored, code=2).stderr
+    )
 
 
 def test_merge_does_not_replace_one_of_its_shards_with_less(shards):

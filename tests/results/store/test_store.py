@@ -31,9 +31,14 @@ def test_h5py_and_h5dump_read_what_query_prints(denseshop):
         assert {column.shape for column in file["records"].values()} == {(len(witnesses),)}
         for key in "jobs", "machines", "makespan", "bound", "optimum", "gaps", "single_gap":
             assert file["records"][key][:].tolist() == [w[key] for w in witnesses]
-        assert file["records/ratio"][:].tolist() == [w["makespan"] / w["optimum"] for w in witnesses]
+        assert file["records/ratio"][:].tolist() == [
+            w["makespan"] / w["optimum"] for w in witnesses
+        ]
         assert file["matrices/starts"][:].tolist() == [
-            -1 if start is None else start for w in witnesses for row in w["starts"] for start in row
+            -1 if start is None else start
+            for w in witnesses
+            for row in w["starts"]
+            for start in row
         ]
         assert b"count = 99" in file["campaign/text"][0]
     dump = subprocess.run(["h5dump", denseshop.folder / "s.h5"], capture_output=True, check=True)
