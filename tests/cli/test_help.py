@@ -20,11 +20,13 @@ def commands(denseshop):
 def test_each_command_has_an_example_and_is_in_the_manual(denseshop):
     manual = denseshop("help", "--format", "man").stdout.replace("\\-", "-").replace("\\&", "")
     assert manual.isascii()
+    listed = (ROOT / "docs" / "commands.md").read_text()
     for name in commands(denseshop):
         text = denseshop(*name.split(), "--help").stdout
         options = set(re.findall(r"^  (--[\w-]+)", text, re.MULTILINE))
         example = re.search(rf"Example\n.*?denseshop {name}\b([^|\n]*)", text)
         assert example, name
+        assert re.search(rf"`{name}[ `]", listed), name
         assert {word for word in shlex.split(example[1]) if word.startswith("--")} <= options
         section = manual.split(f".SS \\fBdenseshop {name}\\f")[1].split(".SS")[0]
         assert all(f"\\fB{option}\\f" in section for option in options - {"--help"})
