@@ -100,7 +100,8 @@ static void start_warm(ds_retime *lp, const ds_retime_problem *problem) {
   basis->pivots = lp->kept.pivots;
   for (int position = 0; position < lines; position++) {
     basis->columns[position] = lp->kept.columns[position];
-    basis->slices[position] = find_slice(problem, basis->columns[position], lp->kept.slices[position]);
+    basis->slices[position] =
+        find_slice(problem, basis->columns[position], lp->kept.slices[position]);
     const int change = (basis->slices[position] >= 0) - (lp->kept.slices[position] >= 0);
     for (int line = 0; change && line < lines; line++)
       basis->inverse[line * stride + lines] += change * basis->inverse[line * stride + position];
@@ -209,10 +210,10 @@ static int choose_leaving(const ds_retime *lp, int slices, bool bland) {
 
 // As zeros and ones, four at a time.
 static void write_column(double *entries, ds_lines column, int lines) {
-  static const double bits[16][4] = {
-      {0, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}, {1, 1, 0, 0}, {0, 0, 1, 0}, {1, 0, 1, 0},
-      {0, 1, 1, 0}, {1, 1, 1, 0}, {0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1},
-      {0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1}};
+  static const double bits[16][4] = {{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}, {1, 1, 0, 0},
+                                     {0, 0, 1, 0}, {1, 0, 1, 0}, {0, 1, 1, 0}, {1, 1, 1, 0},
+                                     {0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1},
+                                     {0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1}};
   for (int line = 0; line < lines; line += 4, column >>= 4)
     memcpy(&entries[line], bits[column % 16], sizeof bits[0]);
 }
@@ -266,7 +267,7 @@ void ds_retime_solve(ds_retime *lp, const ds_retime_problem *problem) {
   list_outside(lp, problem);
   // The last limit is for rounding errors alone; the solution is then feasible but not the best.
   const int patience = 10 * lp->lines;
-  for (int pivots = 0; ; pivots++) {
+  for (int pivots = 0;; pivots++) {
     find_prices(lp);
     const bool bland = pivots > patience;
     const int entering = choose_entering(lp, problem->slices, bland);

@@ -7,46 +7,48 @@
 #define UNROLLED _Pragma("GCC unroll 4")
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and attributes.
-#define DEFINE_KERNEL(path, lanes, target) \
-  typedef double path##_vector __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
+#define DEFINE_KERNEL(path, lanes, target)                                                        \
+  typedef double path##_vector __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias));  \
   typedef uint64_t path##_words __attribute__((vector_size(8 * (lanes)), aligned(8), may_alias)); \
-  enum { path##_parts = DS_KERNEL_BLOCK / (lanes) }; \
- \
-  target static void path##_combine(double *sum, const double *matrix, const double *weights, int count, int length) { \
-    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) { \
-      path##_vector block[path##_parts] = {{0}}; \
-      UNROLLED for (int k = 0; k < count; k++) \
-        for (int part = 0; part < path##_parts; part++) \
-          block[part] += weights[k] * ((const path##_vector *)&matrix[k * length + at])[part]; \
-      for (int part = 0; part < path##_parts; part++) \
-        ((path##_vector *)&sum[at])[part] = block[part]; \
-    } \
-  } \
- \
-  target static void path##_price(double *sums, const uint64_t *sets, const double *weights, int count, int length) { \
-    for (int at = 0; at < length; at += (lanes)) { \
-      path##_vector sum = *(path##_vector *)&sums[at]; \
-      path##_words bits = *(const path##_words *)&sets[at]; \
-      UNROLLED for (int k = 0; k < count; k++, bits >>= 1) { \
-        uint64_t weight; \
-        memcpy(&weight, &weights[k], sizeof weight); \
-        sum += (path##_vector)(-(bits & 1) & weight); \
-      } \
-      *(path##_vector *)&sums[at] = sum; \
-    } \
-  } \
- \
-  target static void path##_eliminate(double *matrix, const double *step, const double *weights, int count, int length) { \
-    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) { \
-      path##_vector block[path##_parts]; \
-      for (int part = 0; part < path##_parts; part++) \
-        block[part] = ((const path##_vector *)&step[at])[part]; \
-      UNROLLED for (int k = 0; k < count; k++) { \
-        const double weight = weights[k]; \
-        for (int part = 0; part < path##_parts; part++) \
-          ((path##_vector *)&matrix[k * length + at])[part] -= weight * block[part]; \
-      } \
-    } \
+  enum { path##_parts = DS_KERNEL_BLOCK / (lanes) };                                              \
+                                                                                                  \
+  target static void path##_combine(double *sum, const double *matrix, const double *weights,     \
+                                    int count, int length) {                                      \
+    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) {                                        \
+      path##_vector block[path##_parts] = {{0}};                                                  \
+      UNROLLED for (int k = 0; k < count; k++) for (int part = 0; part < path##_parts; part++)    \
+          block[part] += weights[k] * ((const path##_vector *)&matrix[k * length + at])[part];    \
+      for (int part = 0; part < path##_parts; part++)                                             \
+        ((path##_vector *)&sum[at])[part] = block[part];                                          \
+    }                                                                                             \
+  }                                                                                               \
+                                                                                                  \
+  target static void path##_price(double *sums, const uint64_t *sets, const double *weights,      \
+                                  int count, int length) {                                        \
+    for (int at = 0; at < length; at += (lanes)) {                                                \
+      path##_vector sum = *(path##_vector *)&sums[at];                                            \
+      path##_words bits = *(const path##_words *)&sets[at];                                       \
+      UNROLLED for (int k = 0; k < count; k++, bits >>= 1) {                                      \
+        uint64_t weight;                                                                          \
+        memcpy(&weight, &weights[k], sizeof weight);                                              \
+        sum += (path##_vector)(-(bits & 1) & weight);                                             \
+      }                                                                                           \
+      *(path##_vector *)&sums[at] = sum;                                                          \
+    }                                                                                             \
+  }                                                                                               \
+                                                                                                  \
+  target static void path##_eliminate(double *matrix, const double *step, const double *weights,  \
+                                      int count, int length) {                                    \
+    for (int at = 0; at < length; at += DS_KERNEL_BLOCK) {                                        \
+      path##_vector block[path##_parts];                                                          \
+      for (int part = 0; part < path##_parts; part++)                                             \
+        block[part] = ((const path##_vector *)&step[at])[part];                                   \
+      UNROLLED for (int k = 0; k < count; k++) {                                                  \
+        const double weight = weights[k];                                                         \
+        for (int part = 0; part < path##_parts; part++)                                           \
+          ((path##_vector *)&matrix[k * length + at])[part] -= weight * block[part];              \
+      }                                                                                           \
+    }                                                                                             \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -62,7 +64,8 @@ ds_status ds_kernel_find(const char *name, ds_kernel *kernel, ds_error *error) {
     bool runs;
   } paths[] = {
 #ifdef __x86_64__
-      {{"avx512", avx512_combine, avx512_price, avx512_eliminate}, __builtin_cpu_supports("avx512f")},
+      {{"avx512", avx512_combine, avx512_price, avx512_eliminate},
+       __builtin_cpu_supports("avx512f")},
       {{"avx2", avx2_combine, avx2_price, avx2_eliminate}, __builtin_cpu_supports("avx2")},
 #else
       {{.name = "avx512"}, false},

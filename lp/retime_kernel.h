@@ -17,7 +17,8 @@ typedef struct ds_kernel {
   // `length`, and maybe on to the end of its block
   void (*price)(double *sums, const uint64_t *sets, const double *weights, int count, int length);
   // matrix[k] -= weights[k] · step, for each k
-  void (*eliminate)(double *matrix, const double *step, const double *weights, int count, int length);
+  void (*eliminate)(double *matrix, const double *step, const double *weights, int count,
+                    int length);
 } ds_kernel;
 
 // The path of this name: "portable", "avx2" or "avx512". NULL or "" is the widest that the

@@ -10,7 +10,8 @@
 #define LONGEST_UNIT 100000000 // steps times cells
 #define FIRST_ROUND 250        // steps
 #define LONGEST_ROUND 32       // in first rounds
-#define SHRINKING 200000       // candidates times cells, for each record
+#define LEAST_SHRINKING 200000 // candidates times cells
+#define SHRINKING_SHARE 4
 #define FINAL_NODES 2000
 
 typedef struct strategies {
@@ -118,12 +119,19 @@ static ds_status offer_news(const ds_hunt *hunt, offers *made, ds_error *error) 
   return DS_OK;
 }
 
+// A candidate costs about a step. Each record gets a few, and a share of the unit's work.
+static uint64_t shrinking_nodes(const ds_hunt *hunt) {
+  const ds_hunt_settings *settings = hunt->settings;
+  const int gap_counts = settings->gaps == DS_ANY_GAPS ? settings->machines : 1;
+  return LEAST_SHRINKING / step_cost(settings) + hunt->steps / SHRINKING_SHARE / gap_counts;
+}
+
 static ds_status offer_shrunk(ds_hunt *hunt, offers *made, const ds_witness *best, ds_merit merit,
                               ds_error *error) {
   ds_witness *witness = &made->witness;
   ds_witness_assign(witness, best);
-  const ds_budget shrinking = ds_hunt_inner_budget(hunt, SHRINKING / step_cost(hunt->settings));
-  const ds_status status = ds_shrink(witness, merit, &shrinking, error);
+  const ds_budget shrinking = ds_hunt_inner_budget(hunt, shrinking_nodes(hunt));
+  const ds_status status = ds_shrink(witness, merit, (ds_ratio){0}, &shrinking, error);
   if (status != DS_LIMIT)
     DS_TRY(status);
   const ds_budget proving = ds_hunt_inner_budget(hunt, FINAL_NODES);

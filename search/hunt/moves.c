@@ -48,8 +48,9 @@ static void copy_useful_operations(const wish *w, const ds_demand *demand, ds_sl
   const ds_crew required = demand->required;
   for (ds_side_set jobs = w->model->busy.of[DS_JOBS] & ~w->idle.of[DS_JOBS]; jobs;) {
     const int job = ds_side_take(&jobs), machine = w->model->mate[DS_JOBS][job];
-    const ds_side_set useful = demand->pairs->of[DS_JOBS][job] & ~w->idle.of[DS_MACHINES] &
-                               (ds_side_has(required.of[DS_JOBS], job) ? UINT64_MAX : required.of[DS_MACHINES]);
+    const ds_side_set useful =
+        demand->pairs->of[DS_JOBS][job] & ~w->idle.of[DS_MACHINES] &
+        (ds_side_has(required.of[DS_JOBS], job) ? UINT64_MAX : required.of[DS_MACHINES]);
     if (ds_side_has(useful, machine))
       ds_slice_join(slice, job, machine);
   }

@@ -12,7 +12,7 @@ typedef struct packing {
   int parts;
   ds_random *random;
   int count[DS_SIDES];
-  ds_pairs waiting; // the operations that have not started
+  ds_pairs waiting;                       // the operations that have not started
   ds_side_set longer[DS_MAX_SEARCH_SIDE]; // for each job, those of more than one step
   int work[DS_SIDES][DS_MAX_SEARCH_SIDE], free_at[DS_SIDES][DS_MAX_SEARCH_SIDE];
 } packing;
@@ -101,7 +101,10 @@ static void fill_steps(packing p, ds_time *starts) {
 
 void ds_pack(ds_witness *witness, int parts, ds_random *random, ds_cell *order, ds_time *starts) {
   const ds_instance *instance = &witness->instance;
-  packing p = {.witness = witness, .parts = parts, .random = random, .count = {instance->jobs, instance->machines}};
+  packing p = {.witness = witness,
+               .parts = parts,
+               .random = random,
+               .count = {instance->jobs, instance->machines}};
   list_operations(&p);
   for (int k = 0; k < TRIES && witness->optimum > witness->bound; k++) {
     fill_steps(p, starts);

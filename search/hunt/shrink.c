@@ -13,7 +13,7 @@ typedef struct shrinker {
   ds_witness *best, trial;
   ds_cell *dense, *good; // the orders of the best's schedules
   ds_merit merit;
-  ds_ratio ratio, bound_ratio; // of the original
+  ds_ratio ratio, bound_ratio; // to keep
   const ds_budget *budget;
   uint64_t nodes, successes;
   ds_status status; // once it is not DS_OK, no candidate is tried
@@ -190,11 +190,17 @@ static void close_ranks(ds_witness *witness) {
   }
 }
 
-ds_status ds_shrink(ds_witness *witness, ds_merit merit, const ds_budget *budget, ds_error *error) {
+ds_status ds_check_shrinkable(const ds_instance *instance, ds_error *error) {
+  if (DS_MAX(instance->jobs, instance->machines) > DS_MAX_SEARCH_SIDE)
+    return DS_FAIL(error, DS_BAD_INPUT, "%d x %d is too large to shrink: the limit is %d x %d",
+                   instance->jobs, instance->machines, DS_MAX_SEARCH_SIDE, DS_MAX_SEARCH_SIDE);
+  return DS_OK;
+}
+
+ds_status ds_shrink(ds_witness *witness, ds_merit merit, ds_ratio least, const ds_budget *budget,
+                    ds_error *error) {
   const int n = witness->instance.jobs, m = witness->instance.machines;
-  if (n > DS_MAX_SEARCH_SIDE || m > DS_MAX_SEARCH_SIDE)
-    return DS_FAIL(error, DS_BAD_INPUT, "%d x %d is too large to shrink: the limit is %d x %d", n,
-                   m, DS_MAX_SEARCH_SIDE, DS_MAX_SEARCH_SIDE);
+  DS_TRY(ds_check_shrinkable(&witness->instance, error));
   ds_measure(witness);
   DS_SCOPED(ds_arena) arena = {0};
   shrinker s = {.best = witness,
@@ -202,7 +208,7 @@ ds_status ds_shrink(ds_witness *witness, ds_merit merit, const ds_budget *budget
                 .dense = DS_NEW(&arena, ds_cell, n * m),
                 .good = DS_NEW(&arena, ds_cell, n * m),
                 .merit = merit,
-                .ratio = ds_witness_ratio(witness),
+                .ratio = least.num ? least : ds_witness_ratio(witness),
                 .bound_ratio = ds_witness_bound_ratio(witness),
                 .budget = budget,
                 .error = error};

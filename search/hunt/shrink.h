@@ -4,8 +4,12 @@
 #include "core/budget.h"
 #include "search/hunt/population.h"
 
-// Shrinks a witness with both schedules and at most DS_MAX_SEARCH_SIDE jobs and machines. Its gap
-// count and shape stay, with emptied jobs as rows of zeros at the end; its ratio does not fall, nor
-// by DS_BY_BOUND_RATIO its bound ratio. It comes back measured, and unchecked. A node is one
+// DS_BAD_INPUT for more than DS_MAX_SEARCH_SIDE jobs or machines.
+ds_status ds_check_shrinkable(const ds_instance *instance, ds_error *error);
+
+// Shrinks a witness with both schedules. Its gap count and shape stay, with emptied jobs as rows of
+// zeros at the end. Its ratio does not fall below `least` or, if that is zeroed, at all; nor does
+// its bound ratio fall by DS_BY_BOUND_RATIO. It comes back measured, and unchecked. A node is one
 // candidate. DS_LIMIT, with the witness as small as it got, if the budget ended the work.
-ds_status ds_shrink(ds_witness *witness, ds_merit merit, const ds_budget *budget, ds_error *error);
+ds_status ds_shrink(ds_witness *witness, ds_merit merit, ds_ratio least, const ds_budget *budget,
+                    ds_error *error);

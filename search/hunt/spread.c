@@ -32,7 +32,7 @@ typedef struct rematching {
   ds_tail tail;
   ds_time whole;
   ds_time run[DS_MAX_SEARCH_SIDE]; // how long each job's operation in the next piece is so far
-  ds_side_set careful;          // the jobs that leave the operations of earlier pieces to those
+  ds_side_set careful;             // the jobs that leave the operations of earlier pieces to those
   ds_random *random;
 } rematching;
 
@@ -41,7 +41,8 @@ static void reserve(const rematching *r, int index, ds_pairs *pairs) {
   const ds_slice *piece = &r->pieces->slices[index];
   for (const ds_slice *earlier = piece + 1; earlier < r->pieces->slices + r->pieces->count;
        earlier++)
-    for (ds_side_set jobs = earlier->busy.of[DS_JOBS] & piece->busy.of[DS_JOBS] & r->careful; jobs;) {
+    for (ds_side_set jobs = earlier->busy.of[DS_JOBS] & piece->busy.of[DS_JOBS] & r->careful;
+         jobs;) {
       const int job = ds_side_take(&jobs), machine = earlier->mate[DS_JOBS][job];
       if (machine != piece->mate[DS_JOBS][job])
         ds_pairs_remove(pairs, job, machine);

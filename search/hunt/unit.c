@@ -174,7 +174,8 @@ static void keep_ending(ds_unit_search *search, const timetable *parent) {
         add_operation(search, job, machine, *slot);
 }
 
-// Random, but in the order of the loads times `slope`; and higher on the dear side, if there is one.
+// Random, but in the order of the loads times `slope`; and higher on the dear side, if there is
+// one.
 static void draw_costs(ds_unit_search *search, int slope, int dear_side, ds_costs *costs) {
   for (int side = 0; side < DS_SIDES; side++) {
     const uint32_t salt = (uint32_t)ds_random_word(&search->hunt->random);

@@ -55,7 +55,7 @@ static void the_tight_cases_are_found(void **state) {
 
 static void every_strategy_gives_records_at_every_shape(void **state) {
   (void)state;
-  static const int shapes[][3] = {{1, 1, 600}, {1, 5, 600}, {5, 1, 600}, {2, 2, 600},
+  static const int shapes[][3] = {{1, 1, 600}, {1, 5, 600},  {5, 1, 600}, {2, 2, 600},
                                   {3, 9, 600}, {64, 2, 600}, {2, 64, 50}, {64, 64, 3}};
   for (size_t k = 0; k < DS_COUNT(shapes); k++)
     for (ds_strategy strategy = 0; strategy <= DS_STRATEGY_UNIT; strategy++) {
@@ -95,8 +95,9 @@ static void a_stop_ends_the_unit(void **state) {
   const atomic_bool stop = true;
   const ds_hunt_settings settings = {7, 5, .gaps = DS_ANY_GAPS};
   DS_SCOPED(ds_harvest) harvest = {.pile.keeping.keep = 1};
-  assert_fails(ds_hunt_unit(&settings, 0, UINT64_MAX, &(ds_budget){.stop = &stop}, &harvest, &error),
-               DS_LIMIT, "stopped");
+  assert_fails(
+      ds_hunt_unit(&settings, 0, UINT64_MAX, &(ds_budget){.stop = &stop}, &harvest, &error),
+      DS_LIMIT, "stopped");
 }
 
 static void the_instruction_set_changes_no_record(void **state) {

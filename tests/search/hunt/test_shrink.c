@@ -20,7 +20,7 @@ static void nothing_is_lost(void **state) {
     random_dense_schedule(&random, &drawn);
     DS_SCOPED(ds_witness) before = solved(drawn), after = {0};
     assert_ok(ds_witness_copy(&after, &before, &error));
-    assert_ok(ds_shrink(&after, merit, &(ds_budget){0}, &error));
+    assert_ok(ds_shrink(&after, merit, (ds_ratio){0}, &(ds_budget){0}, &error));
     assert_ok(ds_witness_check(&after, &error));
     assert_int_equal(after.gaps, before.gaps);
     assert_true(ds_ratio_compare(ds_witness_ratio(&after), ds_witness_ratio(&before)) >= 0);
@@ -34,8 +34,8 @@ static void nothing_is_lost(void **state) {
 // The tight case of three machines, times 1000, with the wait filled by five jobs.
 static ds_witness bloated(void) {
   const ds_time k = 1000;
-  ds_witness witness = witness_of(
-      6, 3, (ds_time[]){k, k, 0, 0, k, 0, 0, 0, k, 0, 0, k, k, 0, 0, k, k, k});
+  ds_witness witness =
+      witness_of(6, 3, (ds_time[]){k, k, 0, 0, k, 0, 0, 0, k, 0, 0, k, k, 0, 0, k, k, k});
   ds_cell order[18];
   for (ds_cell cell = 0; cell < 18; cell++)
     order[cell] = cell;
@@ -48,7 +48,7 @@ static void spare_jobs_and_common_factors_go(void **state) {
   (void)state;
   DS_SCOPED(ds_witness) witness = solved(bloated());
   assert_string_equal(ds_ratio_text(ds_witness_ratio(&witness)).text, "5/3");
-  assert_ok(ds_shrink(&witness, DS_BY_RATIO, &(ds_budget){0}, &error));
+  assert_ok(ds_shrink(&witness, DS_BY_RATIO, (ds_ratio){0}, &(ds_budget){0}, &error));
   assert_ok(ds_witness_check(&witness, &error));
   assert_int_equal(witness.makespan, 5);
   assert_int_equal(witness.optimum, 3);
@@ -58,8 +58,8 @@ static void spare_jobs_and_common_factors_go(void **state) {
 static void a_spent_budget_leaves_a_true_witness(void **state) {
   (void)state;
   DS_SCOPED(ds_witness) witness = solved(bloated());
-  assert_fails(ds_shrink(&witness, DS_BY_RATIO, &(ds_budget){.nodes = 1}, &error), DS_LIMIT,
-               "limit");
+  assert_fails(ds_shrink(&witness, DS_BY_RATIO, (ds_ratio){0}, &(ds_budget){.nodes = 1}, &error),
+               DS_LIMIT, "limit");
   assert_ok(ds_witness_check(&witness, &error));
   assert_string_equal(ds_ratio_text(ds_witness_ratio(&witness)).text, "5/3");
 }

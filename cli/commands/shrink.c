@@ -1,0 +1,132 @@
+#include "search/hunt/shrink.h"
+
+#include "cli/formats.h"
+#include "cli/print.h"
+#include "cli/terminal.h"
+#include "core/input/read.h"
+#include "core/input/text.h"
+#include "core/output.h"
+#include "core/witness_json.h"
+#include "results/chart/terminal.h"
+#include "search/optimum/optimum.h"
+
+#include <inttypes.h>
+
+#define OPTIMUM_NODES 100000
+
+static const cli_option options[] = {
+    {.name = "at-least", CLI_TEXT, "RATIO", "let the ratio fall this far, for smaller numbers"},
+    CLI_TIME_LIMIT,
+    CLI_OUT("write to this file"),
+    CLI_COMMON,
+    {0},
+};
+
+// Counted in nodes and on one thread, so that the same witness shrinks to the same result.
+static ds_status improve_optimum(ds_witness *witness, ds_budget budget, ds_error *error) {
+  budget.nodes = OPTIMUM_NODES;
+  budget.threads = 1;
+  budget.deadline = (ds_now() + budget.deadline) / 2;
+  DS_TRY(ds_optimum(witness, &budget, error));
+  return ds_witness_check(witness, error);
+}
+
+static ds_status read_witness(const json_t *object, ds_witness *witness, ds_error *error) {
+  DS_TRY(ds_witness_from_json(cli_witness_within(object), witness, error));
+  if (!witness->has_dense)
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "the witness has no 'starts'; `denseshop analyze FILE --json` makes them");
+  DS_TRY(ds_check_shrinkable(&witness->instance, error));
+  DS_TRY(ds_witness_check(witness, error));
+  // What the file says of its own bounds is not ours to call proved.
+  witness->makespan_upper = witness->optimum_lower = 0;
+  return DS_OK;
+}
+
+static void print_size(FILE *out, const char *title, const ds_witness *w) {
+  fprintf(out, "%s: %d x %d, makespan %" PRId64 ", optimum %s%" PRId64 ", ratio %s%s\n", title,
+          w->instance.jobs, w->instance.machines, w->makespan,
+          w->optimum == w->optimum_lower ? "" : "at most ", w->optimum,
+          w->optimum == w->optimum_lower ? "" : "at least ",
+          ds_ratio_text(ds_witness_ratio(w)).text);
+}
+
+static void print_in_words(FILE *out, const ds_witness *before, const ds_witness *after) {
+  print_size(out, "Before", before);
+  print_size(out, "After", after);
+  cli_print_chain(out, after);
+  fputs("\nDurations, a row for each job:\n", out);
+  const int width = snprintf(NULL, 0, "%" PRId64, after->bound) + 1;
+  for (int cell = 0; cell < ds_cells(&after->instance); cell++)
+    fprintf(out, "%*" PRId64 "%s", width, after->instance.durations[cell],
+            (cell + 1) % after->instance.machines ? "" : "\n");
+  if (!ds_terminal_chart_fits(&after->instance))
+    return;
+  fputs("\nThe dense schedule:\n", out);
+  ds_terminal_chart(out, after, DS_DENSE_SCHEDULE, cli_colour(out));
+  fputs("\nThe best schedule found:\n", out);
+  ds_terminal_chart(out, after, DS_OPTIMAL_SCHEDULE, cli_colour(out));
+  ds_terminal_key(out, &after->instance);
+}
+
+static ds_status shrink(cli_call *call, const json_t *object, ds_ratio least, FILE *out,
+                        ds_error *error) {
+  DS_SCOPED(ds_witness) before = {0}, after = {0};
+  const ds_budget budget = cli_budget(call);
+  DS_TRY(read_witness(object, &before, error));
+  DS_TRY(improve_optimum(&before, budget, error));
+  if (least.num && ds_ratio_compare(least, ds_witness_ratio(&before)) > 0)
+    return DS_FAIL(error, DS_BAD_INPUT, "its ratio %s is already below --at-least %s",
+                   ds_ratio_text(ds_witness_ratio(&before)).text, cli_text(call, "at-least"));
+  DS_TRY(ds_witness_copy(&after, &before, error));
+  // A bound ratio above the limit is what makes such a witness news.
+  const bool is_news = ds_witness_above_limit(&before) && !least.num &&
+                       ds_witness_verdict(&before) != DS_COUNTEREXAMPLE;
+  const ds_status status =
+      ds_shrink(&after, is_news ? DS_BY_BOUND_RATIO : DS_BY_RATIO, least, &budget, error);
+  if (status == DS_LIMIT)
+    cli_note_exit(call, DS_LIMIT);
+  else
+    DS_TRY(status);
+  while (ds_job_length(&after.instance, after.instance.jobs - 1) == 0)
+    after.instance.jobs--;
+  after.scale = 1;
+  DS_TRY(improve_optimum(&after, budget, error));
+  cli_announce(call, least.num ? &before : &after);
+  if (cli_given(call, "json"))
+    return cli_print_json(out, ds_witness_json(&after), error);
+  print_in_words(out, &before, &after);
+  return DS_OK;
+}
+
+static ds_status run(cli_call *call, ds_error *error) {
+  const char *text = cli_text(call, "at-least");
+  ds_ratio least = {0};
+  if (text && (!ds_ratio_parse(text, &least) || least.num < least.den))
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "--at-least: expected a ratio of 1 or more, such as 15/8 or 1.87, not '%s'",
+                   text);
+  json_auto_t *objects = NULL;
+  DS_SCOPED(ds_output) out = {0};
+  DS_TRY(cli_protect_input(call, error));
+  DS_TRY(ds_read_objects(call->operands[0], &objects, error));
+  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
+  for (size_t k = 0; k < json_array_size(objects); k++) {
+    const ds_status status = shrink(call, json_array_get(objects, k), least, out.file, error);
+    if (status != DS_OK) {
+      ds_error_locate(error, "%s: witness %zu", ds_file_name(call->operands[0]), k + 1);
+      return status;
+    }
+  }
+  return ds_output_commit(&out, error);
+}
+
+const cli_command cli_shrink_command = {
+    .name = "shrink",
+    .group = CLI_INSTANCES,
+    .operands = "WITNESS",
+    .summary = "Reduce a witness to few jobs and small integers, keeping its ratio and gaps",
+    .example = "denseshop hunt --jobs 9 --machines 4 --steps 5000 --json | denseshop shrink -",
+    .options = options,
+    .run = run,
+};
