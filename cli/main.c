@@ -36,10 +36,12 @@ static ds_status dispatch(int count, char **words, cli_call *call, ds_error *err
 }
 
 int main(int argc, char **argv) {
-  cli_prepare_process();
+  static bool finished;
+  cli_prepare_process(&finished);
   cli_call call = {0};
   ds_error error = {{0}};
   ds_status status = dispatch(argc - 1, argv + 1, &call, &error);
+  finished = true;
   if ((fflush(stdout) != 0 || ferror(stdout)) && status == DS_OK)
     status = DS_FAIL(&error, DS_SYSTEM, "cannot write the output: %s", strerror(errno));
   if (status == DS_OK)

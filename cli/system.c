@@ -31,7 +31,15 @@ static void gsl_failed(const char *reason, const char *file, int line, int code)
   give_up(reason);
 }
 
-void cli_prepare_process(void) {
+// OpenMP exits with code 1 when it cannot start a thread, and that code means "rejected" here.
+static void leaving(int code, void *finished) {
+  (void)code;
+  if (!*(const bool *)finished)
+    give_up("a library gave up; with too little memory, try fewer --threads");
+}
+
+void cli_prepare_process(bool *finished) {
+  on_exit(leaving, finished);
   mp_set_memory_functions(gmp_allocate, gmp_resize, NULL);
   gsl_set_error_handler(gsl_failed);
   // A write past the file-size limit then fails like one to a full disk.

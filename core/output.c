@@ -33,10 +33,10 @@ ds_status ds_output_open(ds_output *output, const char *path, ds_error *error) {
   }
   // Renaming over a symbolic link would replace the link and not the file.
   output->path = exists ? realpath(path, NULL) : strdup(path);
-  if (!output->path || asprintf(&output->temporary, "%s" PART "%d", output->path, getpid()) < 0) {
-    output->temporary = NULL;
+  char *temporary = NULL;
+  if (!output->path || asprintf(&temporary, "%s" PART "%d", output->path, getpid()) < 0)
     return cannot_write(path, error);
-  }
+  output->temporary = temporary;
   output->file = fopen(output->temporary, "we");
   if (!output->file)
     return cannot_write(path, error);
@@ -88,11 +88,13 @@ void ds_output_release(ds_output *output) {
 }
 
 ds_status ds_output_write(const char *path, const void *data, size_t size, ds_error *error) {
-  DS_SCOPED(ds_output) output = {0};
-  DS_TRY(ds_output_open(&output, path, error));
-  if (fwrite(data, 1, size, output.file) != size)
-    return cannot_write(path, error);
-  return ds_output_commit(&output, error);
+  ds_output output;
+  ds_status status = ds_output_open(&output, path, error);
+  if (status == DS_OK)
+    status = fwrite(data, 1, size, output.file) == size ? ds_output_commit(&output, error)
+                                                        : cannot_write(path, error);
+  ds_output_release(&output);
+  return status;
 }
 
 static bool is_temporary_of(const char *name, const char *file) {

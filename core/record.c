@@ -89,11 +89,10 @@ json_t *ds_normal_form_json(const ds_instance *instance, const ds_time *starts, 
   json_auto_t *form =
       json_pack("{so so si}", "durations", ds_matrix_json(instance, instance->durations), "starts",
                 ds_matrix_json(instance, starts), "gaps", gaps);
-  if (gaps <= 1 &&
-      json_object_update_new(form, json_pack("{sI sI sI sI si si si}", "R1", (json_int_t)q->R1,
-                                             "l1", (json_int_t)q->l1, "R", (json_int_t)q->R, "l2",
-                                             (json_int_t)q->l2, "k1", q->k1, "k2", q->k2, "t2",
-                                             q->t2)))
+  if (gaps <= 1 && json_object_update_new(
+                       form, json_pack("{sI sI sI sI si si si}", "R1", (json_int_t)q->R1, "l1",
+                                       (json_int_t)q->l1, "R", (json_int_t)q->R, "l2",
+                                       (json_int_t)q->l2, "k1", q->k1, "k2", q->k2, "t2", q->t2)))
     return NULL;
   return json_incref(form);
 }

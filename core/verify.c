@@ -10,9 +10,9 @@ static const char *const given[] = {"name",   "durations",      "scale",
                                     "starts", "optimal_starts", "makespan_upper"};
 
 // The keys that need a schedule or a bound which the file may lack.
-static const char *const derived[] = {
-    "makespan", "bound_ratio", "last_job",     "gaps",           "single_gap", "skips_machine",
-    "optimum",  "ratio",       "worst_proved", "optimum_proved", "verdict",    "normal_form"};
+static const char *const derived[] = {"makespan",     "bound_ratio",    "last_job", "gaps",
+                                      "single_gap",   "skips_machine",  "optimum",  "ratio",
+                                      "worst_proved", "optimum_proved", "verdict",  "normal_form"};
 
 static bool is_among(const char *key, const char *const *keys, size_t count) {
   for (size_t k = 0; k < count; k++)
@@ -39,7 +39,7 @@ static bool as_ratio(const json_t *value, ds_ratio *ratio) {
 static const json_t *member(const json_t *object, const char *wanted) {
   const char *key = NULL;
   json_t *value = NULL;
-  json_object_foreach((json_t *)object, key, value)
+  json_object_foreach ((json_t *)object, key, value)
     if (strcasecmp(key, wanted) == 0)
       return value;
   return NULL;
@@ -59,7 +59,7 @@ static bool agrees(const json_t *claim, const json_t *truth) {
   if (same && json_is_object(claim)) {
     const char *key = NULL;
     json_t *part = NULL;
-    json_object_foreach((json_t *)claim, key, part)
+    json_object_foreach ((json_t *)claim, key, part)
       same = same && member(truth, key) && agrees(part, member(truth, key));
     return same;
   }
@@ -90,7 +90,7 @@ static bool is_modest(const char *key, const json_t *claim, const json_t *truth)
 static ds_status compare(const json_t *claims, const json_t *facts, ds_error *error) {
   const char *key = NULL;
   json_t *claim = NULL;
-  json_object_foreach((json_t *)claims, key, claim) {
+  json_object_foreach ((json_t *)claims, key, claim) {
     const json_t *truth = json_object_get(facts, key);
     if (json_is_null(claim) || is_among(key, given, DS_COUNT(given)) ||
         is_modest(key, claim, truth))

@@ -98,6 +98,7 @@ typedef ds_result_set view;
 static void view_release(view *set) {
   free(set->records);
   free(set->reserve);
+  *set = (view){0};
 }
 
 static void list_account(ds_account *account, view *set) {
@@ -127,8 +128,10 @@ static ds_status take_view(ds_ledger *ledger, view *set, ds_error *error) {
   *set = ledger->set;
   set->records = calloc(total, sizeof *set->records);
   set->reserve = calloc(total, sizeof *set->reserve);
-  if (!set->records || !set->reserve)
+  if (!set->records || !set->reserve) {
+    view_release(set);
     return DS_NO_MEMORY(error);
+  }
   for (size_t k = 0; k < set->task_count; k++)
     list_account(&ledger->accounts[k], set);
   if (set->task_count > 1)
@@ -144,14 +147,13 @@ ds_status ds_ledger_save(ds_ledger *ledger, const char *path, ds_error *error) {
 }
 
 ds_status ds_ledger_close(ds_ledger *ledger, ds_result_set *set, ds_error *error) {
-  DS_SCOPED(view) whole = {0};
+  view whole;
   DS_TRY(take_view(ledger, &whole, error));
   for (size_t k = 0; k < whole.task_count; k++) {
     free(ledger->accounts[k].pile.records);
     free(ledger->accounts[k].tail.records);
   }
   *set = whole;
-  whole = (view){0};
   *ledger = (ds_ledger){0};
   return DS_OK;
 }

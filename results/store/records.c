@@ -28,8 +28,10 @@ static double worst_proved(const void *record) {
   return witness_of(record)->makespan_upper == witness_of(record)->makespan;
 }
 
-#define FIELD(name, kind, field) {name, DS_FIELD_##kind, offsetof(ds_record, field), NULL}
-#define DERIVED(name, kind) {#name, DS_FIELD_##kind, 0, name}
+#define FIELD(name, kind, field) \
+  { name, DS_FIELD_##kind, offsetof(ds_record, field), NULL }
+#define DERIVED(name, kind) \
+  { #name, DS_FIELD_##kind, 0, name }
 
 static const ds_stored_column columns[] = {
     FIELD("jobs", INT, witness.instance.jobs),

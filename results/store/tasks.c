@@ -8,7 +8,8 @@ static double mean(const void *task) {
   return tally->binned ? ds_tally_mean(tally) : 0;
 }
 
-#define FIELD(name, kind, field) {name, DS_FIELD_##kind, offsetof(ds_task, field), NULL}
+#define FIELD(name, kind, field) \
+  { name, DS_FIELD_##kind, offsetof(ds_task, field), NULL }
 
 static const ds_stored_column columns[] = {
     FIELD("jobs", INT, jobs),

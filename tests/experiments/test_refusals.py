@@ -79,6 +79,13 @@ def test_no_memory(denseshop):
     denseshop("verify", "s.h5")
 
 
+@pytest.mark.skipif(SANITIZED, reason="AddressSanitizer needs the whole address space")
+def test_no_memory_for_the_threads(denseshop):
+    arguments = "hunt", "--jobs", 3, "--machines", 2, "--threads", 4096
+    done = denseshop(*arguments, code=4, **limited(resource.RLIMIT_DATA, 100 << 20))
+    assert "fewer --threads" in done.stderr
+
+
 @pytest.fixture
 def shards(denseshop):
     for shard in 1, 2, 3:

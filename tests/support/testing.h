@@ -11,6 +11,12 @@
 #include "core/random.h"
 #include "core/witness.h"
 
+// The analyser cannot see that a failed assertion ends the test.
+#ifdef __clang_analyzer__
+#undef assert_true
+#define assert_true(condition) ((condition) ? (void)0 : __builtin_trap())
+#endif
+
 // Fails the test with the message if the call fails. The call may use `&error`.
 #define assert_ok(call)              \
   do {                               \

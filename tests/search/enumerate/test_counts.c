@@ -86,7 +86,7 @@ static void check_one_of_each_class(int jobs, int machines, int max_duration) {
   bool *seen = test_calloc(classes + 1, sizeof *seen);
   for (size_t k = 0; k < found.pile.count; k++)
     seen[all.class_of[digits_of(&all, found.pile.records[k]->witness.instance.durations)]] = true;
-  for (int class = 0; class <= classes; class++)
+  for (int class = 0; class <= classes; class ++)
     assert_int_equal(seen[class], class > 0);
   test_free(seen);
   test_free(all.class_of);

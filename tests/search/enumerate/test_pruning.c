@@ -1,7 +1,7 @@
 // The pruning rules against all dense schedules: none may exclude a makespan that exists.
-#include "support/brute_dense.h"
 #include "search/enumerate/probe.h"
 #include "search/enumerate/sieve.h"
+#include "support/brute_dense.h"
 #include "support/testing.h"
 
 #include <stdlib.h>
@@ -41,8 +41,8 @@ static int operations_in_cross(const ds_instance *instance, int cell) {
 static sample random_sample(ds_random *random, int round) {
   static const struct {
     int jobs, machines, zeros;
-  } shapes[] = {{1, 3, 10}, {3, 1, 10}, {2, 2, 10}, {5, 2, 25}, {2, 5, 20}, {3, 3, 0},
-                {3, 3, 20}, {4, 3, 10}, {3, 4, 10}, {4, 4, 25}, {4, 4, 35}, {5, 3, 35},
+  } shapes[] = {{1, 3, 10}, {3, 1, 10}, {2, 2, 10},  {5, 2, 25}, {2, 5, 20}, {3, 3, 0},
+                {3, 3, 20}, {4, 3, 10}, {3, 4, 10},  {4, 4, 25}, {4, 4, 35}, {5, 3, 35},
                 {3, 5, 35}, {5, 4, 50}, {10, 3, 80}, {3, 10, 80}};
   static const int longest[] = {1, 2, 3, 5, 30};
   const int k = round % DS_COUNT(shapes);
@@ -67,7 +67,7 @@ static void every_makespan_that_exists_is_in_reach(void **state) {
   int exist = 0, tight = 0;
   for (int round = 0; round < 800; round++) {
     const sample s = random_sample(&random, round);
-    for (int class = 0; class < DS_FLOORS; class++) {
+    for (int class = 0; class < DS_FLOORS; class ++) {
       for (int makespan = s.grid.bound; makespan <= s.worst[class]; makespan++) {
         const ds_targets targets = only(class, makespan);
         assert_int_equal(ds_classes_in_reach(&s.grid, &targets), 1 << class);
@@ -125,7 +125,7 @@ static void check_starts(const sample *s, const ds_grid_side *side) {
     lines[k] = (ds_line){.durations = side->durations[k].blocks[0], .sum = side->sums.at[k]};
   qsort(lines, side->count, sizeof *lines, by_falling_sum);
   const int worst = DS_MAX(s->worst[0], DS_MAX(s->worst[1], s->worst[2]));
-  ds_targets targets[10 * 30 + 1];
+  ds_targets targets[10 * 30 + 1] = {0};
   for (int bound = 1; bound <= grid->bound; bound++)
     targets[bound] = only(bound % DS_FLOORS, (worst * bound + grid->bound - 1) / grid->bound);
   ds_start start = {0};

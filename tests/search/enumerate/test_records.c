@@ -7,7 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int class_of(const ds_record *record) { return DS_MIN(record->witness.gaps, 2); }
+static int class_of(const ds_record *record) {
+  return DS_MIN(record->witness.gaps, 2);
+}
 
 // Empty if the class has no schedule.
 static ds_ratio_string worst_of(const ds_pile *pile, int class) {
@@ -113,7 +115,7 @@ static void records_and_census_agree_with_the_brute_force(void **state) {
     settings.census = true;
     DS_SCOPED(ds_harvest) census = whole_run(settings, 3, (run_order){.shares_floors = true});
     assert_first_of(&census, &all);
-    assert_int_equal(all.tally.binned, 0);
+    assert_true(all.tally.binned == 0 && all.pile.records);
     qsort(all.pile.records, all.pile.count, sizeof *all.pile.records, by_tie);
     ds_tally expected = {0};
     for (size_t at = 0; at < all.pile.count;)
