@@ -46,6 +46,7 @@ static ds_status unknown_command(int count, char **words, ds_error *error) {
   ds_guess guess = {.typed = ds_token_of(typed)};
   for (const cli_command *const *known = cli_commands(); *known; known++)
     ds_guess_offer(&guess, ds_token_of((*known)->name));
+  ds_guess_offer(&guess, ds_token_of("--version"));
   ds_error_set(error, "unknown command '%s'", typed);
   if (!ds_guess_suggest(&guess, "", error))
     ds_error_set(error, "unknown command '%s'; see 'denseshop --help'", typed);
@@ -77,8 +78,11 @@ static int find_row(const cli_command *command, const char *name, size_t length)
 static ds_status unknown_option(const cli_command *command, const char *word, ds_token name,
                                 ds_error *error) {
   ds_guess guess = {.typed = name};
-  for (const cli_option *option = command->options; option->name; option++)
+  for (const cli_option *option = command->options; option->name; option++) {
     ds_guess_offer(&guess, ds_token_of(option->name));
+    if (name.size == 1 && !guess.best.size && *name.at == *option->name) // -o for --out
+      guess.best = ds_token_of(option->name);
+  }
   ds_guess_offer(&guess, ds_token_of("help"));
   ds_error_set(error, "%s has no option '%s'", command->name, word);
   if (!ds_guess_suggest(&guess, "--", error))
@@ -132,8 +136,8 @@ static ds_status check_operands(const cli_call *call, ds_error *error) {
                    command->example);
   const int most = !command->operands ? 0 : strstr(command->operands, "...") ? INT32_MAX : 1;
   if (call->operand_count > most)
-    return DS_FAIL(error, DS_BAD_INPUT, "%s does not expect '%s'", command->name,
-                   call->operands[most]);
+    return DS_FAIL(error, DS_BAD_INPUT, "%s does not expect '%s'; an example is: %s", command->name,
+                   call->operands[most], command->example);
   return DS_OK;
 }
 
@@ -149,6 +153,11 @@ static ds_status parse_any_option(cli_call *call, int count, char **words, int *
   return parse_option(unused ? &(cli_call){.command = &any} : call, count, words, at, error);
 }
 
+// LaTeX and word processors make one of the two hyphens.
+static bool begins_with_long_dash(const char *word) {
+  return strncmp(word, "–", strlen("–")) == 0 || strncmp(word, "—", strlen("—")) == 0;
+}
+
 ds_status cli_parse(const cli_command *command, int count, char **words, cli_call *call,
                     ds_error *error) {
   *call = (cli_call){.command = command, .operands = words};
@@ -158,6 +167,8 @@ ds_status cli_parse(const cli_command *command, int count, char **words, cli_cal
       options = false;
     else if (options && words[at][0] == '-' && words[at][1])
       DS_TRY(parse_any_option(call, count, words, &at, error));
+    else if (options && begins_with_long_dash(words[at]))
+      return unknown_option(command, words[at], ds_token_of(words[at] + strlen("–")), error);
     else
       words[call->operand_count++] = words[at];
   }

@@ -204,6 +204,19 @@ static ds_status check_draft(draft *object, const ds_scanner *scanner, ds_error 
   return finish_draft(object, scanner, &witness, (ds_time[KEYS]){0}, error);
 }
 
+// Whether the object has rates and no durations. A reduction holds its rates in `instance`.
+static bool is_deteriorating(ds_scanner scanner) {
+  ds_error ignored;
+  bool rates = false;
+  ds_json_list members = ds_json_open(&scanner, '{', &ignored);
+  while (ds_json_next(&members)) {
+    rates |= ds_token_is(members.key, "rates") || ds_token_is(members.key, "instance");
+    if (ds_token_is(members.key, keys[DURATIONS]) || ds_json_skip(&scanner, &ignored) != DS_OK)
+      return false;
+  }
+  return rates && members.status == DS_OK;
+}
+
 // An object without durations stands for the first witness that it holds.
 static ds_status take_own_or_held(ds_scanner *scanner, draft *object, ds_error *error) {
   ds_scanner inner = *scanner;
@@ -212,9 +225,12 @@ static ds_status take_own_or_held(ds_scanner *scanner, draft *object, ds_error *
   for (size_t k = 0; k < DS_COUNT(holders) && !object->places[DURATIONS]; k++)
     if (object->instance_only && (inner.at = object->held[k]))
       DS_TRY(take_draft(&inner, object, error));
-  return object->places[DURATIONS]
-             ? DS_OK
-             : DS_FAIL_AT(scanner, start, error, "the object has no key 'durations'");
+  if (object->places[DURATIONS])
+    return DS_OK;
+  inner.at = start;
+  return DS_FAIL_AT(scanner, start, error, "the object has no key 'durations'%s",
+                    is_deteriorating(inner) ? "; rates are for the commands of `denseshop vt`"
+                                            : "");
 }
 
 bool ds_is_json(ds_scanner scanner) {
@@ -279,19 +295,6 @@ ds_status ds_witness_from_json(const json_t *object, ds_witness *witness, ds_err
   return from_tree(object, &read, witness, (ds_time[KEYS]){0}, error);
 }
 
-// Whether the object has rates and no durations. A reduction holds its rates in `instance`.
-static bool is_deteriorating(ds_scanner scanner) {
-  ds_error ignored;
-  bool rates = false;
-  ds_json_list members = ds_json_open(&scanner, '{', &ignored);
-  while (ds_json_next(&members)) {
-    rates |= ds_token_is(members.key, "rates") || ds_token_is(members.key, "instance");
-    if (ds_token_is(members.key, keys[DURATIONS]) || ds_json_skip(&scanner, &ignored) != DS_OK)
-      return false;
-  }
-  return rates && members.status == DS_OK;
-}
-
 // Deteriorating jobs have their own reader, and times of any size.
 static ds_status check_own_keys(ds_scanner *scanner, draft *object, ds_error *error) {
   const ds_scanner start = *scanner;
@@ -336,6 +339,10 @@ static ds_status rescale_tree(json_t *tree, ds_error *error) {
 
 ds_status ds_scan_objects(ds_scanner scanner, json_t **objects, ds_error *error) {
   DS_SCOPED(draft) object = {0};
+  if (!strchr("[{", ds_scan_peek(&scanner)))
+    return DS_FAIL_AT(
+        &scanner, scanner.at, error,
+        "expected a JSON object; `denseshop analyze FILE --json` makes a witness of an instance");
   DS_TRY(ds_json_each_object(scanner, check_object, &object, error));
   json_auto_t *trees = NULL;
   DS_TRY(ds_json_objects(scanner, &trees, error));

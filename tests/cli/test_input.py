@@ -36,3 +36,11 @@ def test_a_campaign_from_windows_gives_the_same_records(denseshop):
     records = denseshop.lines("query", "clean.h5")
     assert len(records) > 10
     assert denseshop.lines("query", "typed.h5") == records
+
+
+@pytest.mark.parametrize(
+    ("command", "file", "hint"),
+    [("transform", "shop.txt", "analyze FILE --json"), ("analyze", "vt-open.json", "denseshop vt")],
+)
+def test_a_file_for_another_command_gets_a_hint(denseshop, command, file, hint):
+    assert hint in denseshop(command, ROOT / "examples" / file, code=2).stderr
