@@ -2,6 +2,7 @@
 
 #include "core/chain.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -94,6 +95,7 @@ void ds_terminal_chart(FILE *out, const ds_witness *witness, ds_schedule_kind ki
   const ds_time end = dense ? witness->makespan : witness->optimum;
   const ds_time horizon = DS_MAX(witness->has_dense ? witness->makespan : 0,
                                  witness->has_optimal ? witness->optimum : 0);
+  assert(horizon > 0); // the checker refuses an instance without operations
   // Where they fit, all units of time get equally many characters.
   const int width = horizon > WIDTH ? WIDTH : (int)(horizon * DS_MIN(WIDTH / horizon, WIDEST_UNIT));
   const screen s = {out, colour, width, horizon, witness->has_dense ? witness->last_job : -1};

@@ -5,14 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
-#define INTEGER(expression)               \
-  {                                       \
-    .number = {(int64_t)(expression), 1 } \
-  }
-#define RATIO(expression) \
-  { .number = (expression) }
-#define TEXT(expression) \
-  { .text = (expression) }
+#define RATIO(expression) ((ds_value){.number = (expression)})
+#define INTEGER(expression) RATIO(((ds_ratio){(int64_t)(expression), 1}))
+#define TEXT(expression) ((ds_value){.text = (expression)})
 
 // The name, the kind, the value for a record r with the witness w and the task t, and the choices.
 #define COLUMNS(ROW)                                                                       \
@@ -53,7 +48,7 @@
 #define READER(name, kind, value, choices)                                                    \
   static ds_value read_##name(const ds_record *r, __attribute__((unused)) const ds_task *t) { \
     __attribute__((unused)) const ds_witness *w = &r->witness;                                \
-    return (ds_value)value;                                                                   \
+    return (value);                                                                           \
   }
 COLUMNS(READER)
 

@@ -123,17 +123,24 @@ static const char *read_relation(char **at) {
   return NULL;
 }
 
+static ds_status parse_bare_word(ds_query *query, const char *term, ds_error *error) {
+  const ds_column *column = NULL;
+  if (isalpha((unsigned char)*term))
+    DS_TRY(ds_column_find(term, &column, error));
+  if (column && column->kind == DS_YES_OR_NO)
+    return add_condition(query, column, "=", (char[]){"true"}, error);
+  return DS_FAIL(error, DS_BAD_INPUT,
+                 "\"%.80s\" is no condition like ratio>=3/2; commas separate conditions", term);
+}
+
 static ds_status parse_condition(ds_query *query, char *term, ds_error *error) {
   const char *relation = NULL;
   char *value = term;
   while (*value && !(relation = read_relation(&value)))
     value++;
-  const ds_column *column = ds_column_named(trimmed(term));
-  if (!relation && column && column->kind == DS_YES_OR_NO)
-    return add_condition(query, column, "=", (char[]){"true"}, error);
-  if (!relation && (column || !isalpha((unsigned char)*term)))
-    return DS_FAIL(error, DS_BAD_INPUT,
-                   "\"%.80s\" is no condition like ratio>=3/2; commas separate conditions", term);
+  if (!relation)
+    return parse_bare_word(query, term, error);
+  const ds_column *column = NULL;
   DS_TRY(ds_column_find(trimmed(term), &column, error));
   char *dots = strstr(value, "..");
   if (!dots || column->kind == DS_WORDS || strcmp(relation, "=") != 0)

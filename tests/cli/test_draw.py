@@ -94,7 +94,7 @@ def test_steps_end_in_the_normal_form_that_transform_prints(denseshop):
     headings = [text for text in texts(picture) if text.startswith("Step")]
     assert headings == [f"Step {k + 1}, stage {s['stage']}" for k, s in enumerate(done["steps"])]
     assert {step["stage"] for step in done["steps"]} == {1, 2}
-    drawn = list(dict.fromkeys((bar[:4] for bar in reversed(list(bars(picture))))))
+    drawn = list(dict.fromkeys(bar[:4] for bar in reversed(list(bars(picture)))))
     after = operations(done["after"]["durations"], done["after"]["starts"])
     assert sorted(drawn[: len(after)]) == after
 

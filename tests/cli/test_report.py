@@ -4,7 +4,6 @@ import json
 import re
 import shlex
 
-import pytest
 from browser import look_at, needs_browser
 from result_sets import (
     EXPERIMENT,
@@ -68,3 +67,14 @@ def test_the_page_names_nothing_outside_itself(denseshop):
     page = denseshop("report", denseshop.write("set.h5", stored(MIXED))).stdout
     assert set(re.findall(r"\w+://[^\"]*", page)) == {"http://www.w3.org/2000/svg"}
     assert not re.search(r"\bsrc=|url\(|@import|href=\"[^#]", page)
+
+
+def test_a_witness_too_large_for_the_page_gets_the_command_that_draws_it(denseshop):
+    denseshop.write("large.txt", denseshop("generate", "--jobs", 210, "--machines", 100).stdout)
+    campaign = denseshop.write("large.ini", "[l]\nmethod = files\nfiles = *.txt\nnode-limit = 1\n")
+    denseshop("run", campaign, "--out", "set.h5", code=3)
+    page = denseshop("report", "set.h5").stdout
+    assert "A node limit left 1 instance open" in page and len(page) < 100_000
+    (commands,) = re.findall(r"<pre>denseshop (query .*) \| denseshop (draw .*)</pre>", page)
+    denseshop(*commands[1].split(), stdin=denseshop(*commands[0].split()).stdout)
+    assert "job 210 on machine" in (denseshop.folder / "chart.svg").read_text()
