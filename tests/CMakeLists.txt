@@ -23,3 +23,8 @@ endforeach()
 # The program with a false conjecture, to see what a counterexample sets off.
 add_executable(denseshop_lowered cli/lowered_limit.c)
 target_link_libraries(denseshop_lowered PRIVATE ds_cli)
+
+# Scripts link these. Compiling them here keeps them sound, and gives the linter their flags.
+file(GLOB scripted CONFIGURE_DEPENDS fuzz/*.c ../examples/library/*.c)
+add_library(ds_scripted OBJECT ${scripted})
+target_link_libraries(ds_scripted PRIVATE ds_experiments)

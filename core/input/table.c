@@ -126,7 +126,7 @@ static void find_places(const ds_token *labels, int count, int *places) {
 // Output numbers the jobs and machines, so its M2 must be the M2 of a sheet that was sorted.
 static ds_status order_by_labels(const ds_layout *layout, ds_matrix *matrix, ds_error *error) {
   ds_token labels[DS_MAX_JOBS] = {0};
-  int rows[DS_MAX_JOBS], columns[DS_MAX_MACHINES], count = 0;
+  int rows[DS_MAX_JOBS] = {0}, columns[DS_MAX_MACHINES] = {0}, count = 0;
   for (int job = 0; job < matrix->rows; job++)
     labels[job] =
         layout->labels ? ds_row_cell(&layout->jobs[job], layout->labels - 1) : ds_token_of("");

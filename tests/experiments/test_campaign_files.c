@@ -20,14 +20,14 @@ static void describe(const char *file, size_t size, ds_bytes *out) {
   }
   for (size_t k = 0; k < count; k++)
     ds_section_print(&sections[k], out);
-  for (char *c = out->data; (c = strchr(c, '\n'));)
-    *c = '/';
+  for (char *c = out->data; c && *c; c++)
+    *c = *c == '\n' ? '/' : *c;
 }
 
 static void check(const char *file, const char *result) {
   DS_SCOPED(ds_bytes) got = {0};
   describe(file, strlen(file), &got);
-  if (strncmp(got.data, result, strlen(result) + (*result == '[')) != 0)
+  if (!got.data || strncmp(got.data, result, strlen(result) + (*result == '[')) != 0)
     fail_msg("%s\n  gave     %s\n  expected %s", file, got.data, result);
 }
 
