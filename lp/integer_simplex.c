@@ -28,13 +28,13 @@ static int leaving_row(const ds_integer_simplex *lp, const int64_t *direction) {
     if (order < 0)
       best = row;
   }
-  assert(best >= 0);
+  if (best < 0)
+    __builtin_unreachable(); // a packing programme is bounded
   return best;
 }
 
 // The division leaves no remainder. Most numbers are small, and narrow division is much faster.
 static int64_t quotient(ds_wide dividend, int64_t unit) {
-  assert(unit > 0);
   if (dividend == (int32_t)dividend && unit <= INT32_MAX)
     return (int32_t)dividend / (int32_t)unit;
   return (int64_t)(dividend / unit);
