@@ -2,7 +2,6 @@
 
 #include "core/chain.h"
 
-#include <assert.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -93,11 +92,13 @@ void ds_terminal_chart(FILE *out, const ds_witness *witness, ds_schedule_kind ki
     return;
   const ds_time *starts = dense ? witness->starts : witness->optimal_starts;
   const ds_time end = dense ? witness->makespan : witness->optimum;
-  const ds_time horizon = DS_MAX(witness->has_dense ? witness->makespan : 0,
-                                 witness->has_optimal ? witness->optimum : 0);
-  assert(horizon > 0); // the checker refuses an instance without operations
+  const ds_time horizon = DS_MAX(witness->has_dense ? witness->makespan : 1,
+                                 witness->has_optimal ? witness->optimum : 1);
   // Where they fit, all units of time get equally many characters.
-  const int width = horizon > WIDTH ? WIDTH : (int)(horizon * DS_MIN(WIDTH / horizon, WIDEST_UNIT));
+  int unit = WIDEST_UNIT;
+  while (unit * horizon > WIDTH)
+    unit--;
+  const int width = unit ? (int)(unit * horizon) : WIDTH;
   const screen s = {out, colour, width, horizon, witness->has_dense ? witness->last_job : -1};
   for (int machine = 0; machine < instance->machines; machine++) {
     line l = idle_line(&s, end);

@@ -30,7 +30,7 @@ static void a_shard_says_so(void **state) {
   const char *page = page_of(&set, &c);
   assert_int_equal(occurrences(page, "only shard 2 of 3"), 1);
   assert_int_equal(occurrences(page, "--shard 2/3"), 1);
-  assert_int_equal(occurrences(page, "exhaustive"), 0);
+  assert_int_equal(occurrences(page, "exhaustive 0..") + occurrences(page, " E("), 0);
 }
 
 static void a_record_whose_second_schedule_is_longer_counts_as_one(void **state) {
