@@ -9,8 +9,6 @@
 #include "results/chart/gantt.h"
 #include "results/store/store.h"
 
-#include <sys/stat.h>
-
 static const cli_option options[] = {
     CLI_PICTURE_FORMAT,
     {.name = "steps", .help = "show the transformation step by step"},
@@ -68,15 +66,6 @@ static ds_status chart_object(cli_call *call, const json_t *objects, ds_chart *c
   return DS_OK;
 }
 
-// A pipe cannot be read a second time.
-static bool holds_instances(const char *path) {
-  struct stat kind;
-  ds_error ignored;
-  DS_SCOPED(ds_instances) instances = {0};
-  return stat(path, &kind) == 0 && S_ISREG(kind.st_mode) &&
-         ds_read_instances(path, &instances, &ignored) == DS_OK;
-}
-
 static ds_status chart_file(cli_call *call, ds_chart *chart, ds_error *error) {
   const char *path = call->operands[0];
   if (ds_is_store(path))
@@ -85,13 +74,9 @@ static ds_status chart_file(cli_call *call, ds_chart *chart, ds_error *error) {
                    "`denseshop query FILE --format json --limit 1 | denseshop draw -`",
                    path);
   json_auto_t *objects = NULL;
-  ds_status status = ds_read_objects(path, &objects, error);
-  if (status == DS_BAD_INPUT && holds_instances(path))
-    return DS_FAIL(error, DS_BAD_INPUT,
-                   "%s is an instance without a schedule; to draw it, run "
-                   "`denseshop analyze FILE --json | denseshop draw -`",
-                   path);
-  if (status == DS_OK && (status = chart_object(call, objects, chart, error)) != DS_OK)
+  DS_TRY(ds_read_objects(path, &objects, error));
+  const ds_status status = chart_object(call, objects, chart, error);
+  if (status != DS_OK)
     ds_error_locate(error, "%s", ds_file_name(path));
   return status;
 }
