@@ -21,7 +21,11 @@ static void add(counter *c, int64_t schedules) {
 static void visit(ds_walk *walk, const ds_moment *moment) {
   counter *c = (counter *)walk;
   int64_t ways = 1;
-  if (!moment->ready || ds_states_recall(&c->states, &walk->partial, moment->now, &ways)) {
+  if (!moment->ready && !moment->is_end) {
+    ds_walk_branch(walk, moment);
+    return;
+  }
+  if (moment->is_end || ds_states_recall(&c->states, &walk->partial, moment->now, &ways)) {
     add(c, ways);
     return;
   }

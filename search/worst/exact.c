@@ -17,11 +17,11 @@ typedef struct team {
   ds_longest *longest;
   ds_exact_tuning tuning;
   ds_states states;
-  ds_atlas atlas;
+  ds_time coarser; // the least long duration to go on with if the scouts take too long; or 0
   int crown_depth;
   ds_time crown_makespan; // what the crown is pruned against, so that all threads see one crown
   atomic_uint_fast64_t claimed;
-  atomic_bool halted;
+  atomic_bool halted, wants_coarser;
 } team;
 
 typedef struct searcher {
@@ -29,6 +29,7 @@ typedef struct searcher {
   team *team;
   ds_jury jury;
   ds_scout *scout; // NULL unless outlines pay
+  uint64_t nodes_before_scout;
   ds_adversary adversary;
   ds_time *starts;
   int depth;                // in the crown
@@ -74,8 +75,12 @@ static bool may_exceed(searcher *s, const ds_moment *moment, ds_time makespan) {
 }
 
 static void branch_unless_refuted(searcher *s, const ds_moment *moment, ds_time makespan) {
-  if ((!s->scout || ds_scout_follow(s->scout, makespan)) && may_exceed(s, moment, makespan))
-    branch_unless_settled(s, moment);
+  if ((!s->scout || ds_scout_follow(s->scout, makespan)) && may_exceed(s, moment, makespan)) {
+    if (moment->ready)
+      branch_unless_settled(s, moment);
+    else
+      ds_walk_branch(&s->walk, moment);
+  }
   if (s->scout)
     ds_scout_return(s->scout);
 }
@@ -83,7 +88,7 @@ static void branch_unless_refuted(searcher *s, const ds_moment *moment, ds_time 
 static void visit_subtree(ds_walk *walk, const ds_moment *moment) {
   searcher *s = searcher_of(walk);
   const ds_time makespan = ds_longest_makespan(s->team->longest);
-  if (!moment->ready)
+  if (moment->is_end)
     finish_schedule(s, moment->now);
   else
     branch_unless_refuted(s, moment, makespan);
@@ -91,7 +96,7 @@ static void visit_subtree(ds_walk *walk, const ds_moment *moment) {
 
 static void visit_at_a_glance(ds_walk *walk, const ds_moment *moment) {
   searcher *s = searcher_of(walk);
-  if (!moment->ready)
+  if (moment->is_end)
     finish_schedule(s, moment->now);
   else if (may_exceed(s, moment, ds_longest_makespan(s->team->longest)))
     ds_walk_branch(walk, moment);
@@ -99,7 +104,7 @@ static void visit_at_a_glance(ds_walk *walk, const ds_moment *moment) {
 
 // True if the moment is the root of a subtree; or else walks on in the crown.
 static bool leaves_crown(searcher *s, const ds_moment *moment) {
-  if (s->depth == s->team->crown_depth || !moment->ready)
+  if (s->depth == s->team->crown_depth || moment->is_end)
     return true;
   s->depth++;
   if (may_exceed(s, moment, s->team->crown_makespan))
@@ -133,13 +138,26 @@ static bool charge_glance(ds_walk *walk, uint64_t nodes) {
 }
 
 // The adversary gets a small share of the nodes where a proof is in reach, and most of them beyond.
-static bool charge_and_run_adversary(ds_walk *walk, uint64_t nodes) {
-  ds_adversary *adversary = &searcher_of(walk)->adversary;
-  const uint64_t share = adversary->dispatch.operations <= 100 ? walk->nodes / 32 : walk->nodes * 4;
-  bool going = charge(walk, nodes);
-  while (going && adversary->nodes < share)
-    going = ds_adversary_step(adversary);
+static bool run_adversary(searcher *s) {
+  const uint64_t share = s->walk.operations <= 81 ? s->walk.nodes / 32 : s->walk.nodes * 4;
+  bool going = true;
+  while (going && s->adversary.nodes < share)
+    going = ds_adversary_step(&s->adversary);
   return going;
+}
+
+static bool scout_takes_too_long(const searcher *s) {
+  const uint64_t nodes = s->walk.nodes - s->nodes_before_scout;
+  const ds_exact_tuning *tuning = &s->team->tuning;
+  return s->team->coarser && nodes > tuning->scout_trial &&
+         ds_scout_nodes(s->scout) > nodes / 100 * tuning->scout_percent;
+}
+
+static bool poll_search(ds_walk *walk, uint64_t nodes) {
+  searcher *s = searcher_of(walk);
+  if (scout_takes_too_long(s))
+    s->team->wants_coarser = true;
+  return charge(walk, nodes) && run_adversary(s) && !s->team->wants_coarser;
 }
 
 static void init_searcher(searcher *s, team *of, ds_arena *arena) {
@@ -184,14 +202,43 @@ static void grow_crown(searcher *s, int threads) {
 }
 
 // A small instance has few states, and a large table would cost more than its search.
-static uint64_t slots_for(const ds_longest *longest, int operations) {
-  const uint64_t slots = (uint64_t)1 << DS_MIN(operations / 2, 24);
+static uint64_t slots_for(const ds_longest *longest) {
+  const uint64_t slots = (uint64_t)1 << DS_MIN(ds_cells(&longest->witness->instance) / 2, 24);
   const uint64_t nodes = longest->meter.budget->nodes;
   return nodes ? DS_MIN(slots, nodes / 8) : slots;
 }
 
+// Walks the tree with one kind of outline. Remembered states skip what an earlier walk has settled.
+static ds_status walk_together(team *all, searcher *searchers, int threads, ds_time least_long,
+                               ds_error *error) {
+  DS_SCOPED(ds_arena) arena = {0};
+  const ds_instance *instance = &all->longest->witness->instance;
+  ds_atlas atlas;
+  if (least_long)
+    ds_atlas_init(&atlas, instance, least_long, slots_for(all->longest), &arena);
+  for (searcher *s = searchers; s < searchers + threads && least_long; s++) {
+    s->scout = ds_scout_make(&atlas, &s->walk, &arena);
+    s->nodes_before_scout = s->walk.nodes;
+  }
+  DS_TRY(ds_arena_check(&arena, error));
+  all->coarser = least_long ? ds_coarser_least_long(instance, least_long) : 0;
+  all->claimed = 0;
+  all->halted = all->wants_coarser = false;
+#pragma omp parallel num_threads(threads)
+  {
+    searcher *s = &searchers[omp_get_thread_num()];
+    s->claim = all->claimed++;
+    if (!walk_tree(s, visit_crown, poll_search))
+      all->halted = true;
+  }
+  return DS_OK;
+}
+
 ds_exact_tuning ds_exact_tuning_for(const ds_instance *instance) {
-  return (ds_exact_tuning){256, ds_least_long(instance)};
+  return (ds_exact_tuning){.worth_remembering = 256,
+                           .least_long = ds_least_long(instance),
+                           .scout_trial = 1 << 23,
+                           .scout_percent = 94};
 }
 
 ds_status ds_exact_search(ds_longest *longest, ds_exact_tuning tuning, ds_error *error) {
@@ -199,28 +246,17 @@ ds_status ds_exact_search(ds_longest *longest, ds_exact_tuning tuning, ds_error 
   const int threads = ds_meter_threads(&longest->meter);
   team all = {.longest = longest, .tuning = tuning};
   searcher *searchers = DS_NEW(&arena, searcher, threads);
-  DS_TRY(ds_arena_check(&arena, error));
-  const ds_instance *instance = &longest->witness->instance;
-  const uint64_t slots = slots_for(longest, ds_cells(instance));
-  const ds_time least_long = tuning.least_long;
-  ds_states_init(&all.states, instance, slots, longest->goal.gaps != DS_ANY_GAPS, &arena);
-  if (least_long)
-    ds_atlas_init(&all.atlas, instance, least_long, slots, &arena);
-  for (int thread = 0; thread < threads; thread++) {
-    searcher *s = &searchers[thread];
-    init_searcher(s, &all, &arena);
-    s->adversary = ds_adversary_make(longest, thread, &arena);
-    s->scout = least_long ? ds_scout_make(&all.atlas, &s->walk, &arena) : NULL;
+  ds_states_init(&all.states, &longest->witness->instance, slots_for(longest),
+                 longest->goal.gaps != DS_ANY_GAPS, &arena);
+  for (int thread = 0; thread < threads && searchers; thread++) {
+    init_searcher(&searchers[thread], &all, &arena);
+    searchers[thread].adversary = ds_adversary_make(longest, thread, &arena);
   }
   DS_TRY(ds_arena_check(&arena, error));
   grow_crown(searchers, threads);
-#pragma omp parallel num_threads(threads)
-  {
-    searcher *s = &searchers[omp_get_thread_num()];
-    s->claim = all.claimed++;
-    if (!walk_tree(s, visit_crown, charge_and_run_adversary))
-      all.halted = true;
-  }
+  DS_TRY(walk_together(&all, searchers, threads, tuning.least_long, error));
+  while (all.halted && all.wants_coarser && ds_longest_charge(longest, 0))
+    DS_TRY(walk_together(&all, searchers, threads, all.coarser, error));
   if (!all.halted)
     longest->ceiling = longest->makespan;
   return DS_OK;

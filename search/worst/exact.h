@@ -7,6 +7,8 @@
 typedef struct ds_exact_tuning {
   uint64_t worth_remembering; // the nodes that a state must have taken
   ds_time least_long;         // for the outlines; 0 does without them
+  // The outlines get coarser if, after so many nodes, they have taken more than this share.
+  uint64_t scout_trial, scout_percent;
 } ds_exact_tuning;
 
 ds_exact_tuning ds_exact_tuning_for(const ds_instance *instance);

@@ -5,7 +5,7 @@ typedef struct question {
   const ds_jury *jury;
   const ds_partial *partial;
   ds_time now, makespan;
-  ds_lane_side jobs, machines;
+  ds_lane_side *jobs, *machines; // filled by `sift`
 } question;
 
 ds_jury ds_jury_make(const ds_instance *instance, int gaps, ds_arena *arena) {
@@ -40,7 +40,7 @@ static ds_stairs build_stairs(ds_stair *steps, ds_side side, int member, ds_time
   const ds_line *line = &side.lines[member];
   const ds_time free_at = DS_MAX(now, line->free_at);
   int count = 0;
-  DS_EACH_MEMBER(partner, line->pending) {
+  DS_EACH_MEMBER (partner, line->pending) {
     const ds_time duration = ds_side_duration(side, member, partner);
     const ds_stair step = {patience(&side.partners[partner], duration, free_at), duration,
                            (int)partner};
@@ -69,18 +69,18 @@ DS_LANE_INLINE bool stairs_allow_in_lanes(const question *q, int job, int machin
   const ds_lane_durations *durations = q->jury->lanes;
   const int duration = durations->by_job[job][machine];
   ds_lane_stairs of_job, of_machine;
-  of_job.running = q->jobs.running[job];
-  of_machine.running = q->machines.running[machine];
+  of_job.running = q->jobs->running[job];
+  of_machine.running = q->machines->running[machine];
   of_job.forced = (ds_lane)forced_work(q, job, of_job.running, duration);
   of_machine.forced =
       (ds_lane)forced_work(q, partial->instance.jobs + machine, of_machine.running, duration);
-  ds_lanes_build(&of_job, durations->by_job[job], &q->machines,
+  ds_lanes_build(&of_job, durations->by_job[job], q->machines,
                  (uint16_t)(partial->jobs[job].pending ^ ds_member(machine)), width);
-  ds_lanes_build(&of_machine, durations->by_machine[machine], &q->jobs,
+  ds_lanes_build(&of_machine, durations->by_machine[machine], q->jobs,
                  (uint16_t)(partial->machines[machine].pending ^ ds_member(job)), width);
   const int machine_wait =
-      (int)(q->makespan + 1 - q->now) - of_machine.running - q->machines.work[machine];
-  const int overlap = of_job.running + q->jobs.work[job] - duration - machine_wait;
+      (int)(q->makespan + 1 - q->now) - of_machine.running - q->machines->work[machine];
+  const int overlap = of_job.running + q->jobs->work[job] - duration - machine_wait;
   return ds_lanes_descend(&of_job, &of_machine, overlap, machine_wait, width);
 }
 
@@ -96,7 +96,7 @@ static bool gaps_allow(const question *q, int job) {
     return least < goal && goal <= most;
   const ds_time free_at = DS_MAX(q->now, line->free_at);
   ds_time wait = begun && !pausing ? 0 : DS_MAX_TIME;
-  DS_EACH_MEMBER(machine, wait ? line->pending : 0) {
+  DS_EACH_MEMBER (machine, wait ? line->pending : 0) {
     const ds_time duration = ds_duration(&q->partial->instance, job, (int)machine);
     wait = DS_MIN(wait, patience(&q->partial->machines[machine], duration, free_at));
   }
@@ -109,7 +109,7 @@ static ds_members outlasting(const question *q, int job) {
   const ds_line *line = &q->partial->jobs[job];
   const ds_time free_at = DS_MAX(q->now, line->free_at);
   ds_members late = 0;
-  DS_EACH_MEMBER(machine, line->finalists & line->pending) {
+  DS_EACH_MEMBER (machine, line->finalists & line->pending) {
     const ds_time duration = ds_duration(&q->partial->instance, job, (int)machine);
     const ds_time wait = patience(&q->partial->machines[machine], duration, free_at);
     late |= (ds_members)(free_at + line->work + wait > q->makespan) << machine;
@@ -118,14 +118,14 @@ static ds_members outlasting(const question *q, int job) {
 }
 
 // Drops the finalists that fail the cheap test, and returns the jobs that keep some.
-DS_LANE_INLINE ds_members sift(question *q, int width) {
+DS_LANE_INLINE ds_members sift(const question *q, int width) {
   const ds_partial *partial = q->partial;
   const int jobs = partial->instance.jobs, machines = partial->instance.machines;
   uint16_t late[DS_LANES];
   if (width) {
-    ds_lanes_load(&q->jobs, partial->jobs, jobs, q->now);
-    ds_lanes_load(&q->machines, partial->machines, machines, q->now);
-    ds_lanes_outlasting(late, q->jury->lanes, &q->jobs, &q->machines, machines,
+    ds_lanes_load(q->jobs, partial->jobs, jobs, q->now);
+    ds_lanes_load(q->machines, partial->machines, machines, q->now);
+    ds_lanes_outlasting(late, q->jury->lanes, q->jobs, q->machines, machines,
                         (ds_lane)(q->makespan - q->now), width);
   }
   ds_members kept = 0;
@@ -138,8 +138,8 @@ DS_LANE_INLINE ds_members sift(question *q, int width) {
 }
 
 // With this many lanes, or with none.
-DS_LANE_INLINE bool some_finalist_exceeds(question *q, int width) {
-  DS_EACH_MEMBER(job, sift(q, width)) {
+DS_LANE_INLINE bool some_finalist_exceeds(const question *q, int width) {
+  DS_EACH_MEMBER (job, sift(q, width)) {
     ds_members *finalists = &q->partial->jobs[job].finalists;
     if (q->jury->gaps != DS_ANY_GAPS && !gaps_allow(q, (int)job))
       *finalists = 0;
@@ -164,7 +164,8 @@ static bool running_exceeds(const question *q) {
 
 bool ds_finalists_exceed(const ds_jury *jury, const ds_partial *partial, ds_time now,
                          ds_time makespan) {
-  question q = {.jury = jury, .partial = partial, .now = now, .makespan = makespan};
+  ds_lane_side jobs, machines;
+  const question q = {jury, partial, now, makespan, &jobs, &machines};
   const bool narrow = partial->instance.jobs <= 8 && partial->instance.machines <= 8;
   const bool exceeds = !jury->lanes ? some_finalist_exceeds(&q, 0)
                        : narrow     ? some_finalist_exceeds(&q, 8)

@@ -45,13 +45,13 @@ DS_LANE_INLINE void ds_lanes_load(ds_lane_side *side, const ds_line *lines, int 
 DS_LANE_INLINE void ds_lanes_outlasting(uint16_t *restrict late, const ds_lane_durations *durations,
                                         const ds_lane_side *jobs, const ds_lane_side *machines,
                                         int machine_count, ds_lane time, int width) {
-  DS_EACH_LANE(job, width)
-  late[job] = 0;
+  DS_EACH_LANE (job, width)
+    late[job] = 0;
   for (int machine = 0; machine < machine_count; machine++) {
     const ds_lane rest = (ds_lane)(time - machines->work[machine]);
     const ds_lane running = machines->running[machine];
     const uint16_t member = (uint16_t)ds_member(machine);
-    DS_EACH_LANE(job, width) {
+    DS_EACH_LANE (job, width) {
       const ds_lane end = (ds_lane)(ds_lane_max(jobs->running[job], running) + jobs->work[job] -
                                     durations->by_machine[machine][job]);
       late[job] |= end > rest ? member : 0;
@@ -71,7 +71,7 @@ DS_LANE_INLINE void ds_lanes_build(ds_lane_stairs *restrict stairs, const ds_lan
                                              1 << 6,  1 << 7,  1 << 8,  1 << 9, 1 << 10, 1 << 11,
                                              1 << 12, 1 << 13, 1 << 14, 1 << 15};
   const ds_lane running = stairs->running;
-  DS_EACH_LANE(partner, width) {
+  DS_EACH_LANE (partner, width) {
     const ds_lane duration = durations[partner];
     const ds_lane lead = ds_lane_max((ds_lane)(partners->running[partner] - running), 0);
     stairs->patience[partner] = (ds_lane)(partners->work[partner] - duration + lead);
@@ -82,8 +82,8 @@ DS_LANE_INLINE void ds_lanes_build(ds_lane_stairs *restrict stairs, const ds_lan
 // The work that it has done by the time it has waited this long.
 DS_LANE_INLINE int ds_lanes_work_by(const ds_lane_stairs *stairs, ds_lane wait, int width) {
   uint16_t work = 0;
-  DS_EACH_LANE(partner, width)
-  work += (uint16_t)(stairs->duration[partner] & -(stairs->patience[partner] < wait));
+  DS_EACH_LANE (partner, width)
+    work += (uint16_t)(stairs->duration[partner] & -(stairs->patience[partner] < wait));
   return DS_MAX(stairs->running + work, stairs->forced);
 }
 

@@ -1,8 +1,10 @@
 #include "search/worst/memory.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
 #define MOST_BYTES ((size_t)256 << 20)
+#define HUGE_PAGE ((size_t)2 << 20)
 #define FIRST_SLOTS ((size_t)1 << 14)
 #define SAMPLE 256 // one key in so many is counted
 
@@ -10,12 +12,23 @@
 #define SIZE_MASK UINT32_C(0x7f)
 #define BUSY SIZE_MASK
 
+// Random reads of a large table are far faster in huge pages. A short search never gets that far.
+static void *take_table(ds_arena *arena, size_t count, size_t size) {
+  char *table = ds_arena_take(arena, count, size);
+#ifdef MADV_HUGEPAGE
+  const size_t skipped = 2 * HUGE_PAGE - (uintptr_t)table % HUGE_PAGE;
+  if (table && count * size > skipped)
+    madvise(table + skipped, (count * size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+  return table;
+}
+
 void ds_memory_init(ds_memory *memory, int key_words, uint64_t slots, ds_arena *arena) {
   const size_t slot_bytes = (1 + key_words) * sizeof(uint64_t);
   slots = DS_MIN(slots, MOST_BYTES / (slot_bytes + sizeof(uint32_t)));
   const size_t capacity = (size_t)1 << (ds_bit_length(slots | 2) - 1);
-  *memory = (ds_memory){.labels = DS_NEW(arena, _Atomic uint32_t, capacity),
-                        .slots = ds_arena_take(arena, capacity, slot_bytes),
+  *memory = (ds_memory){.labels = take_table(arena, capacity, sizeof(uint32_t)),
+                        .slots = take_table(arena, capacity, slot_bytes),
                         .key_words = key_words,
                         .capacity = capacity,
                         .in_use = DS_MIN(capacity, FIRST_SLOTS)};

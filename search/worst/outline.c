@@ -8,11 +8,12 @@ static bool slices_fit(const ds_instance *instance, ds_time least_long, ds_time 
   int64_t slices = 0;
   for (int cell = 0; cell < ds_cells(instance); cell++)
     slices += slices_of(instance->durations[cell], least_long, slice);
-  return slices <= 64;
+  return slices <= DS_SLICES;
 }
 
 static inline ds_time length_of(const ds_shorts *shorts, ds_slices slices) {
-  return shorts->slice * __builtin_popcountll(slices);
+  return shorts->slice *
+         (ds_member_count((uint64_t)slices) + ds_member_count((uint64_t)(slices >> 64)));
 }
 
 ds_shorts ds_shorts_make(const ds_instance *instance, ds_time least_long) {
@@ -47,7 +48,7 @@ static inline ds_time earliest_start(const ds_outline *outline, size_t job, size
 static void find_first_ready(ds_outline *outline) {
   int64_t first = INT64_MAX;
   for (int job = 0; job < outline->partial.instance.jobs; job++)
-    DS_EACH_MEMBER(machine, pending_long(outline, job)) {
+    DS_EACH_MEMBER (machine, pending_long(outline, job)) {
       const int64_t ready = earliest_start(outline, job, machine) << 8 | job << 4 | (int)machine;
       first = DS_MIN(first, ready);
     }
@@ -110,12 +111,12 @@ static void strike_shorts(ds_outline *outline) {
     const ds_time own = length_of(shorts, shorts->of_line[line] & outline->pending);
     idle = 2 * idle + (outline->windows[line].latest_end + own + shorts->most <= outline->now);
   }
-  DS_EACH_MEMBER(job, idle & (ds_member(jobs) - 1))
-  DS_EACH_MEMBER(machine,
-                 outline->partial.jobs[job].pending & shorts->partners[job] & idle >> jobs) {
-    ds_partial_strike(&outline->partial, (int)job, (int)machine);
-    outline->pending &= ~(shorts->of_line[job] & shorts->of_line[jobs + machine]);
-  }
+  DS_EACH_MEMBER (job, idle & (ds_member(jobs) - 1))
+    DS_EACH_MEMBER (machine,
+                    outline->partial.jobs[job].pending & shorts->partners[job] & idle >> jobs) {
+      ds_partial_strike(&outline->partial, (int)job, (int)machine);
+      outline->pending &= ~(shorts->of_line[job] & shorts->of_line[jobs + machine]);
+    }
 }
 
 // The line's own short operations stay among its work, so they need not count as delays as well.
@@ -157,7 +158,7 @@ void ds_outline_choices(const ds_outline *outline, ds_members machines[DS_OUTLIN
     const ds_members candidates =
         pending_long(outline, job) & (some_may_end ? DS_EVERYONE : clashing);
     machines[job] = 0;
-    DS_EACH_MEMBER(machine, in_time ? candidates : 0) {
+    DS_EACH_MEMBER (machine, in_time ? candidates : 0) {
       const ds_time duration =
           clashing >> machine & 1 ? 0 : ds_duration(instance, job, (int)machine);
       const ds_time end = earliest_start(outline, job, machine) + duration;

@@ -13,8 +13,9 @@
 #define DS_OUTLINE_SIDE 15 // jobs or machines at most
 #define DS_OUTLINE_CELLS (DS_OUTLINE_SIDE * DS_OUTLINE_SIDE)
 
-// The short operations are cut into at most 64 slices, and this is a set of them.
-typedef uint64_t ds_slices;
+// The short operations are cut into at most so many slices, and this is a set of them.
+#define DS_SLICES 128
+typedef unsigned __int128 ds_slices;
 
 typedef struct ds_shorts {
   ds_time least_long; // the shortest duration of a long operation
@@ -43,7 +44,8 @@ typedef struct ds_outline {
   ds_time latest_end; // of the long operations so far
 } ds_outline;
 
-// Operations below `least_long` are short. There are at most 64, and the sides of the instance fit.
+// Operations below `least_long` are short. There are at most DS_SLICES, and the sides of the
+// instance fit.
 ds_shorts ds_shorts_make(const ds_instance *instance, ds_time least_long);
 
 // The empty outline. The caller checks the arena.

@@ -7,7 +7,7 @@
 // Remembered of an outline that is too short. Of any other, the makespan that it may exceed.
 #define REFUTED (-1)
 
-#define NODES_PER_OUTLINE 8
+#define NODES_PER_OUTLINE 16
 
 typedef struct step {
   int job, machine;
@@ -18,6 +18,7 @@ struct ds_scout {
   ds_walk *walk;
   ds_jury jury;
   ds_time makespan;
+  uint64_t nodes;
 
   // The order so far. Its key has a byte for each long operation: its places on both its lines.
   int length;
@@ -30,33 +31,48 @@ struct ds_scout {
   ds_outline outlines[DS_OUTLINE_CELLS + 1];
 
   int calls; // of ds_scout_follow, with the lengths of the walk and of the order after each
-  int followed[DS_OUTLINE_CELLS + 2], lengths[DS_OUTLINE_CELLS + 2];
+  int followed[DS_WALK_LEVELS(DS_OUTLINE_CELLS)], lengths[DS_WALK_LEVELS(DS_OUTLINE_CELLS)];
 };
 
 static int by_length(const void *one, const void *other) {
   return DS_ORDER(*(const ds_time *)one, *(const ds_time *)other);
 }
 
-// As many operations are short as make up a small part of the bound. With more there are fewer
-// outlines, but their windows are wider.
-ds_time ds_least_long(const ds_instance *instance) {
-  if (instance->jobs > DS_OUTLINE_SIDE || instance->machines > DS_OUTLINE_SIDE)
-    return 0;
+// The greatest duration below which there is no more than this much work.
+static ds_time least_long_within(const ds_instance *instance, ds_time work) {
   ds_time sorted[DS_OUTLINE_CELLS];
   int count = 0, shorts = 0;
   for (int cell = 0; cell < ds_cells(instance); cell++)
     if (instance->durations[cell] > 0)
       sorted[count++] = instance->durations[cell];
   qsort(sorted, count, sizeof *sorted, by_length);
-  const int most = DS_MIN(count, 64);
-  for (ds_time room = ds_bound(instance) / 20; shorts < most && sorted[shorts] <= room;)
-    room -= sorted[shorts++];
-  if (shorts == count)
+  while (shorts < DS_MIN(count - 1, DS_SLICES) && sorted[shorts] <= work)
+    work -= sorted[shorts++];
+  return count > 0 ? sorted[shorts] : 0;
+}
+
+// They pay if a quarter of the operations take no more than a twentieth of the bound.
+ds_time ds_least_long(const ds_instance *instance) {
+  if (instance->jobs > DS_OUTLINE_SIDE || instance->machines > DS_OUTLINE_SIDE)
     return 0;
-  const ds_time least_long = sorted[shorts];
-  while (shorts > 0 && sorted[shorts - 1] == least_long)
-    shorts--;
-  return 4 * shorts < count ? 0 : least_long;
+  const ds_time least_long = least_long_within(instance, ds_bound(instance) / 20);
+  int operations = 0, shorts = 0;
+  for (int cell = 0; cell < ds_cells(instance); cell++) {
+    operations += instance->durations[cell] > 0;
+    shorts += instance->durations[cell] > 0 && instance->durations[cell] < least_long;
+  }
+  return 4 * shorts < operations ? 0 : least_long;
+}
+
+ds_time ds_coarser_least_long(const ds_instance *instance, ds_time least_long) {
+  ds_time work = 0, ties = 0;
+  for (int cell = 0; cell < ds_cells(instance); cell++) {
+    work += instance->durations[cell] < least_long ? instance->durations[cell] : 0;
+    ties += instance->durations[cell] == least_long ? least_long : 0;
+  }
+  work += DS_MAX(work / 2, ties);
+  const ds_time coarser = least_long_within(instance, work);
+  return work <= ds_bound(instance) / 6 && coarser > least_long ? coarser : 0;
 }
 
 void ds_atlas_init(ds_atlas *atlas, const ds_instance *instance, ds_time least_long, uint64_t slots,
@@ -79,6 +95,10 @@ ds_scout *ds_scout_make(ds_atlas *atlas, ds_walk *walk, ds_arena *arena) {
   scout->jury = ds_jury_make(&walk->partial.instance, DS_ANY_GAPS, arena);
   scout->outlines[0] = ds_outline_make(&walk->partial.instance, &atlas->shorts, arena);
   return scout;
+}
+
+uint64_t ds_scout_nodes(const ds_scout *scout) {
+  return scout->nodes;
 }
 
 // Writes the places of a step into the key, with +1, or erases those of the last, with -1.
@@ -110,6 +130,7 @@ static bool time_outlines(ds_scout *scout) {
     const step next = scout->steps[scout->timed];
     ds_outline *outline = &scout->outlines[scout->timed + 1];
     *outline = ds_outline_extend(outline - 1, next.job, next.machine);
+    scout->nodes += NODES_PER_OUTLINE;
     ds_walk_count_nodes(scout->walk, NODES_PER_OUTLINE);
     if (outline->latest_end <= scout->makespan &&
         !ds_finalists_exceed(&scout->jury, &outline->partial, outline->now, scout->makespan))
@@ -128,7 +149,7 @@ static bool some_choice_may_exceed(ds_scout *scout) {
   ds_members choices[DS_OUTLINE_SIDE];
   ds_outline_choices(outline, choices);
   for (int job = 0; job < outline->partial.instance.jobs; job++)
-    DS_EACH_MEMBER(machine, choices[job]) {
+    DS_EACH_MEMBER (machine, choices[job]) {
       advance(scout, (step){job, (int)machine});
       const bool exceeds = may_exceed(scout);
       retreat(scout, length);

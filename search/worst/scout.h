@@ -15,13 +15,21 @@ typedef struct ds_atlas {
 
 typedef struct ds_scout ds_scout;
 
-// The least duration to call long, or 0 if outlines would not pay or the instance is too large.
+// The least duration to call long at first, or 0 if outlines would not pay or the instance is too
+// large for them.
 ds_time ds_least_long(const ds_instance *instance);
+
+// The same with about half as much short work again, or 0 if that is too much. There are then fewer
+// outlines, but their windows are wider.
+ds_time ds_coarser_least_long(const ds_instance *instance, ds_time least_long);
 
 // The caller checks the arena after each. The scout counts its nodes as the walk's.
 void ds_atlas_init(ds_atlas *atlas, const ds_instance *instance, ds_time least_long, uint64_t slots,
                    ds_arena *arena);
 ds_scout *ds_scout_make(ds_atlas *atlas, ds_walk *walk, ds_arena *arena);
+
+// How many of the walk's nodes were the scout's.
+uint64_t ds_scout_nodes(const ds_scout *scout);
 
 // Takes in what the walk has started since. False if that shows that no dense schedule with this
 // outline so far is longer than `makespan`, which must never fall from one call to the next.

@@ -3,18 +3,7 @@
 #pragma once
 
 #include "core/arena.h"
-#include "search/worst/partial.h"
-
-typedef struct ds_moment {
-  ds_time now;
-  ds_members jobs, machines; // the free ones
-  ds_members ready;          // the jobs that can start an operation; none once the schedule ends
-} ds_moment;
-
-typedef struct ds_started {
-  int job, machine;
-  ds_time start;
-} ds_started;
+#include "search/worst/stretch.h"
 
 // Twins are two free jobs, or two free machines, with the same operations left.
 typedef enum ds_twins {
@@ -26,11 +15,12 @@ typedef enum ds_twins {
 // The first member of its user's state, which the two functions cast it to.
 typedef struct ds_walk {
   ds_partial partial;
+  ds_event *events;
   ds_started *trail; // the operations started, in order
-  int length;
+  int length, operations;
   ds_twins twins;
-  // At each moment with a choice, and at the end of each schedule. It may call ds_walk_branch, and
-  // drop finalists, which holds for the subtree.
+  // At each moment with a choice, at the end of each schedule, and at pauses in between. Before the
+  // end it may call ds_walk_branch, and drop finalists, which holds for the subtree.
   void (*visit)(struct ds_walk *walk, const ds_moment *moment);
   // Every few milliseconds at most, with the nodes since the last call. False halts the walk.
   bool (*poll)(struct ds_walk *walk, uint64_t nodes);
@@ -39,6 +29,9 @@ typedef struct ds_walk {
 } ds_walk;
 
 #define DS_NODES_PER_POLL 4096
+
+// Of two levels of the tree in a row, one at least starts an operation.
+#define DS_WALK_LEVELS(cells) (2 * (cells) + 2)
 
 // A walk at the empty schedule, without its two functions. The caller checks the arena.
 ds_walk ds_walk_make(const ds_instance *instance, ds_twins twins, ds_arena *arena);
@@ -56,5 +49,5 @@ static inline bool ds_walk_count_nodes(ds_walk *walk, uint64_t nodes) {
 // Branches at time 0.
 void ds_walk_begin(ds_walk *walk);
 
-// Visits the next moment with a choice after each matching of this one.
+// Visits the next moment after each matching of this one.
 void ds_walk_branch(ds_walk *walk, const ds_moment *moment);

@@ -1,9 +1,8 @@
 // The parts of the search, each against the brute force.
 #include "search/worst/adversary.h"
 #include "search/worst/exact.h"
-#include "search/worst/memory.h"
+#include "search/worst/scout.h"
 #include "search/worst/shops.h"
-#include "search/worst/walk.h"
 #include "support/brute_dense.h"
 
 typedef struct census {
@@ -13,7 +12,7 @@ typedef struct census {
 
 static void note_schedule(ds_walk *walk, const ds_moment *moment) {
   brute_dense_result *found = &((census *)walk)->found;
-  if (moment->ready) {
+  if (!moment->is_end) {
     ds_walk_branch(walk, moment);
     return;
   }
@@ -82,12 +81,13 @@ static void states_and_outlines_lose_no_makespan(void **state) {
     DS_SCOPED(ds_witness) shop = draw_small_shop(&random, round, 13);
     const brute_dense_result brute = brute_dense(&shop.instance);
     const ds_exact_tuning states = {.worth_remembering = 1};
-    const ds_exact_tuning outlines = {UINT64_MAX, 2 + ds_random_index(&random, 5)};
+    const ds_exact_tuning outlines = {.worth_remembering = UINT64_MAX,
+                                      .least_long = 2 + ds_random_index(&random, 5)};
+    const ds_exact_tuning both = {.worth_remembering = 1, .least_long = outlines.least_long};
     assert_search_finds(&shop, DS_ANY_GAPS, states, brute.worst);
     assert_search_finds(&shop, DS_ANY_GAPS, outlines, brute.worst);
     for (int gaps = 0; gaps < shop.instance.machines; gaps++)
-      assert_search_finds(&shop, gaps, (ds_exact_tuning){1, outlines.least_long},
-                          brute.worst_by_gaps[gaps]);
+      assert_search_finds(&shop, gaps, both, brute.worst_by_gaps[gaps]);
   }
 }
 
@@ -95,12 +95,33 @@ static void states_and_outlines_lose_no_makespan(void **state) {
 static void larger_shops_lose_no_makespan(void **state) {
   (void)state;
   ds_random random = ds_random_stream(3, 0);
+  const ds_exact_tuning tuning = {.worth_remembering = 1, .least_long = 3, .scout_percent = 100};
   for (int round = 0; round < 30; round++) {
     DS_SCOPED(ds_witness) shop = draw_shop(&random, round % 2 ? LONG_AND_SHORT : PLAIN, 5, 5, 23);
     const brute_dense_result all = walk_all(&shop.instance, DS_KEEP_TWINS);
-    assert_search_finds(&shop, DS_ANY_GAPS, (ds_exact_tuning){1, 3}, all.worst);
-    assert_search_finds(&shop, 1, (ds_exact_tuning){1, 3}, all.worst_by_gaps[1]);
+    assert_search_finds(&shop, DS_ANY_GAPS, tuning, all.worst);
+    assert_search_finds(&shop, 1, tuning, all.worst_by_gaps[1]);
   }
+}
+
+// With no share for the scout, the search begins again with coarser outlines while there are any.
+static void coarser_outlines_lose_no_makespan(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(5, 0);
+  const ds_exact_tuning plain = {.worth_remembering = 1};
+  const ds_exact_tuning impatient = {.worth_remembering = 1, .least_long = 2};
+  int coarsened = 0;
+  for (int round = 0; round < 10; round++) {
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, LONG_AND_SHORT, 6, 6, 30);
+    ds_longest longest = {.witness = &shop,
+                          .goal.gaps = DS_ANY_GAPS,
+                          .ceiling = DS_MAX_TIME,
+                          .meter.budget = &(ds_budget){0}};
+    assert_ok(ds_exact_search(&longest, plain, &error));
+    assert_search_finds(&shop, DS_ANY_GAPS, impatient, longest.makespan);
+    coarsened += ds_coarser_least_long(&shop.instance, impatient.least_long) > 0;
+  }
+  assert_true(coarsened >= 5);
 }
 
 static void the_adversary_alone_finds_the_longest_of_small_shops(void **state) {
@@ -133,7 +154,7 @@ static void memory_tells_keys_with_one_hash_apart(void **state) {
   ds_memory memory;
   ds_memory_init(&memory, 2, 64, &arena);
   assert_ok(ds_arena_check(&arena, &error));
-  const ds_key kept = {7, (uint64_t[]){1, 2}}, other = {7, (uint64_t[]){1, 3}};
+  const ds_key kept = {7, (uint64_t[]){1, 2}}, other = {7, (uint64_t[]){1, 3, 0}};
   int64_t value = 0;
   ds_memory_keep(&memory, kept, 42, 1);
   assert_false(ds_memory_recall(&memory, other, &value));
@@ -146,6 +167,7 @@ int main(void) {
       cmocka_unit_test(skipping_twins_loses_no_makespan),
       cmocka_unit_test(states_and_outlines_lose_no_makespan),
       cmocka_unit_test(larger_shops_lose_no_makespan),
+      cmocka_unit_test(coarser_outlines_lose_no_makespan),
       cmocka_unit_test(the_adversary_alone_finds_the_longest_of_small_shops),
       cmocka_unit_test(memory_tells_keys_with_one_hash_apart),
   };
