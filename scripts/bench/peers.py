@@ -16,7 +16,8 @@ from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
-from peers_report import SOLVERS, Row, Run, disagreements, losses, markdown, summary, write_csv
+import peers_report as report
+from peers_report import SOLVERS, Row, Run
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("DENSESHOP", str(ROOT / "build" / "denseshop"))
@@ -33,7 +34,9 @@ def enter_environment() -> None:
     python = ENVIRONMENT / "bin" / "python"
     if not python.exists():
         subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
-    subprocess.run([python, "-m", "pip", "install", "--quiet", ORTOOLS], check=True, stdout=sys.stderr)
+    subprocess.run(
+        [python, "-m", "pip", "install", "--quiet", ORTOOLS], check=True, stdout=sys.stderr
+    )
     os.execv(python, [str(python), *sys.argv])
 
 
@@ -51,17 +54,17 @@ def measure(row: Row, options: argparse.Namespace) -> None:
 
     def ours(limit: float, *arguments: str) -> Any:
         common = ("--threads", options.threads, "--time-limit", limit)
-        answer = denseshop(*arguments, options.folder / row.file, *common)
-        row.bound = answer["bound"]
-        return answer
+        return denseshop(*arguments, options.folder / row.file, *common)
 
     def cpsat(solver: str, model: Any, limit: float) -> None:
         row.runs[solver] = Run(*peers_cpsat.solve(model, options.threads, limit), limit)
 
     if "optimum" not in options.skip:
         limit = options.limit
-        answer = ours(limit, "optimum")
-        row.runs["optimum"] = Run(answer["optimum"], answer["optimum_proved"], answer["seconds"], limit)
+        answer = row.answers["optimum"] = ours(limit, "optimum")
+        row.runs["optimum"] = Run(
+            answer["optimum"], answer["optimum_proved"], answer["seconds"], limit
+        )
         if "optimum_cpsat" not in options.skip:
             model = peers_cpsat.shortest(answer["durations"])
             cpsat("optimum_cpsat", model, options.cpsat_limit or limit)
@@ -74,9 +77,10 @@ def measure(row: Row, options: argparse.Namespace) -> None:
     if "worst" not in options.skip:
         is_large = max(row.jobs, row.machines) > LARGEST_SIDE_IN_REACH
         limit = (is_large and options.large_limit) or options.limit
-        answer = ours(limit, "worst")
-        row.runs["worst"] = Run(answer["makespan"], answer["worst_proved"], answer["seconds"], limit)
-        row.worst_upper = answer["makespan_upper"]
+        answer = row.answers["worst"] = ours(limit, "worst")
+        row.runs["worst"] = Run(
+            answer["makespan"], answer["worst_proved"], answer["seconds"], limit
+        )
         if row.listed["worst"] and "worst_cpsat" not in options.skip:
             model = peers_cpsat.longest_dense(answer["durations"])
             cpsat("worst_cpsat", model, options.dense_limit or limit)
@@ -130,7 +134,10 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("folder", type=Path, help="of instance files")
     add("table", type=Path, help="CSV with the columns file, jobs, machines, optimum, worst_dense")
-    add("--csv", type=Path, metavar="FILE", help="write a row for each instance to this file")
+    add("--csv", type=Path, metavar="FILE", help="write every answer and time to this file")
+    add(
+        "--ratios", type=Path, metavar="FILE", help="write each instance's worst ratio to this file"
+    )
     add("--threads", type=int, default=2, metavar="N", help="for each solver (default: 2)")
     add("--limit", type=float, default=60, metavar="S", help="seconds a run (default: 60)")
     for name, runs in [
@@ -142,7 +149,10 @@ def parse_options() -> argparse.Namespace:
         add(f"--{name}-limit", type=float, metavar="S", help=f"another limit for {runs}")
     add("--only", nargs="+", default=["*"], metavar="PATTERN", help="of file names, as 'gp05-*'")
     add("--skip", nargs="+", default=[], choices=[*SOLVERS, "largest"], help="leave these out")
-    return parser.parse_args()
+    options = parser.parse_args()
+    if options.ratios and {"optimum", "worst"} & set(options.skip):
+        parser.error("--ratios needs both the optimum and the longest dense schedule")
+    return options
 
 
 def main() -> int:
@@ -157,15 +167,32 @@ def main() -> int:
         largest.append(measure_largest(options.threads, options.large_limit or options.limit))
     for done, row in enumerate(rows, 1):
         measure(row, options)
-        times = (f"{name} {run.seconds:.4f}{'' if run.proved else '+'}" for name, run in row.runs.items())
+        times = (
+            f"{name} {run.seconds:.4f}{'' if run.proved else '+'}" for name, run in row.runs.items()
+        )
         print(f"{done}/{len(rows)}", row.file, *times, file=sys.stderr)
         if options.csv:
-            write_csv(options.csv, rows[:done])
-    print(markdown(["Work", "Target", "Measured"], [*summary(rows), *largest]), end="\n\n")
-    lost = sorted(losses(rows))
-    print(markdown(["Lost", "Instance", "denseshop", "Peer"], lost) if lost else "No peer was faster on any instance.")
-    faults = list(disagreements(rows))
-    print("\n" + ("\n".join(f"- CONTRADICTION in {fault}" for fault in faults) or "No two answers contradict each other or the table."))
+            report.write_times(options.csv, rows[:done])
+        if options.ratios:
+            report.write_ratios(options.ratios, rows[:done])
+    print(
+        report.markdown(["Work", "Target", "Measured"], [*report.summary(rows), *largest]),
+        end="\n\n",
+    )
+    lost = sorted(report.losses(rows))
+    print(
+        report.markdown(["Lost", "Instance", "denseshop", "Peer"], lost)
+        if lost
+        else "No peer was faster on any instance."
+    )
+    faults = list(report.disagreements(rows))
+    print(
+        "\n"
+        + (
+            "\n".join(f"- CONTRADICTION in {fault}" for fault in faults)
+            or "No two answers contradict each other or the table."
+        )
+    )
     return 1 if faults else 0
 
 

@@ -1,11 +1,12 @@
 """The results of scripts/bench/peers.py, as Markdown and as CSV."""
 
 import csv
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 from statistics import geometric_mean
+from typing import Any
 
 OURS = {"optimum_cpsat": "optimum", "optimum_glpk": "optimum", "worst_cpsat": "worst"}
 SOLVERS = ["optimum", "optimum_cpsat", "optimum_glpk", "worst", "worst_cpsat"]
@@ -35,8 +36,7 @@ class Row:
     jobs: int
     machines: int
     listed: dict[str, int | None]  # the table's value for "optimum" and for "worst"
-    bound: int = 0
-    worst_upper: int = 0
+    answers: dict[str, Any] = field(default_factory=dict)  # our JSON for the same two
     runs: dict[str, Run] = field(default_factory=dict)
 
 
@@ -97,7 +97,7 @@ def comparison(rows: Sequence[Row], peer: str, finished_only: bool) -> str:
 
 def reach(rows: Sequence[Row]) -> str:
     gaps = [
-        row.worst_upper / (row.runs["worst"].value or 1) - 1
+        row.answers["worst"]["makespan_upper"] / row.answers["worst"]["makespan"] - 1
         for row in rows
         if not row.runs["worst"].proved
     ]
@@ -113,7 +113,10 @@ def summary(rows: Sequence[Row]) -> Iterator[tuple[str, str, str]]:
 
     if ran("optimum"):
         yield "Optimum", "all proved, each within 60 s", proofs(ran("optimum"), "optimum")
-    for peer, target in [("optimum_cpsat", "10 times as fast, and faster in total"), ("optimum_glpk", "")]:
+    for peer, target in [
+        ("optimum_cpsat", "10 times as fast, and faster in total"),
+        ("optimum_glpk", ""),
+    ]:
         if ran(peer):
             yield TITLES[peer], target, comparison(ran(peer), peer, finished_only=False)
     if known := [row for row in ran("worst") if row.listed["worst"]]:
@@ -141,23 +144,41 @@ def markdown(header: Sequence[str], lines: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(line)} |" for line in [header, ["---"] * len(header), *lines])
 
 
-def write_csv(path: Path, rows: Sequence[Row]) -> None:
-    """`ratio` is worst/optimum: exact if both are proved, and otherwise a lower bound."""
-    parts = ["", "_proved", "_seconds", "_limit"]
+def write_csv(path: Path, header: Sequence[str], lines: Iterable[Sequence[object]]) -> None:
     with path.open("w", newline="") as file:
         out = csv.writer(file, lineterminator="\n")
-        header = ["file", "jobs", "machines", "bound", "ratio", "worst_upper"]
-        out.writerow(header + [solver + part for solver in SOLVERS for part in parts])
-        for row in rows:
-            ratio = ""
-            if "worst" in row.runs and "optimum" in row.runs:
-                exact = Fraction(row.runs["worst"].value or 0, row.runs["optimum"].value or 1)
-                ratio = f"{exact.numerator}/{exact.denominator}"
-            cells = [row.file, row.jobs, row.machines, row.bound, ratio, row.worst_upper or ""]
-            for run in map(row.runs.get, SOLVERS):
-                cells += (
-                    [run.value, str(run.proved).lower(), f"{run.seconds:.6f}", f"{run.limit:g}"]
-                    if run
-                    else [""] * len(parts)
-                )
-            out.writerow(cells)
+        out.writerow(["file", "jobs", "machines", *header])
+        out.writerows(
+            [str(x).lower() if isinstance(x, bool) else x for x in line] for line in lines
+        )
+
+
+def write_times(path: Path, rows: Sequence[Row]) -> None:
+    parts = ["", "_proved", "_seconds", "_limit"]
+
+    def cells(row: Row) -> Iterator[object]:
+        yield from (row.file, row.jobs, row.machines)
+        for run in map(row.runs.get, SOLVERS):
+            if run:
+                yield from (run.value, run.proved, f"{run.seconds:.6f}", f"{run.limit:g}")
+            else:
+                yield from [""] * len(parts)
+
+    header = [solver + part for solver in SOLVERS for part in parts]
+    write_csv(path, header, (list(cells(row)) for row in rows))
+
+
+def write_ratios(path: Path, rows: Sequence[Row]) -> None:
+    """The ratio is exact if both of its terms are proved, and otherwise a lower bound."""
+    of_optimum = ["bound", "optimum", "optimum_proved"]
+    of_worst = ["makespan", "makespan_upper", "worst_proved", "gaps"]
+
+    def cells(row: Row) -> Iterator[object]:
+        optimum, worst = row.answers["optimum"], row.answers["worst"]
+        ratio = Fraction(worst["makespan"], optimum["optimum"])
+        yield from (row.file, row.jobs, row.machines)
+        yield from (optimum[key] for key in of_optimum)
+        yield from (worst[key] for key in of_worst)
+        yield f"{ratio.numerator}/{ratio.denominator}"
+
+    write_csv(path, [*of_optimum, *of_worst, "ratio"], (list(cells(row)) for row in rows))
