@@ -7,7 +7,8 @@
 #include "search/hunt/start.h"
 #include "search/optimum/optimum.h"
 
-#define LONGEST_UNIT 100000000 // steps times cells
+#define FIRST_UNIT 1500000 // steps times cells
+#define UNIT_DOUBLINGS 7
 #define FIRST_ROUND 250        // steps
 #define LONGEST_ROUND 32       // in first rounds
 #define LEAST_SHRINKING 200000 // candidates times cells
@@ -33,7 +34,7 @@ static uint64_t step_cost(const ds_hunt_settings *settings) {
 }
 
 uint64_t ds_hunt_unit_steps(const ds_hunt_settings *settings, uint64_t unit) {
-  return LONGEST_UNIT / step_cost(settings) >> (6 - DS_MIN(unit / 4, 6));
+  return FIRST_UNIT / step_cost(settings) << DS_MIN(unit / 2, UNIT_DOUBLINGS);
 }
 
 static ds_status check_settings(const ds_hunt_settings *settings, ds_error *error) {
@@ -75,7 +76,7 @@ static int draw_gaps(ds_hunt *hunt) {
 
 // Rounds may grow with the work done, so that a short hunt sees every strategy.
 static ds_status run_round(ds_hunt *hunt, const strategies *all, int round, ds_error *error) {
-  static const ds_strategy turns[] = {DS_STRATEGY_UNIT, DS_STRATEGY_RETIME, DS_STRATEGY_PERTURB};
+  static const ds_strategy turns[] = {DS_STRATEGY_UNIT, DS_STRATEGY_RETIME, DS_STRATEGY_PERTURB, DS_STRATEGY_RETIME, DS_STRATEGY_UNIT, DS_STRATEGY_RETIME, DS_STRATEGY_RETIME,DS_STRATEGY_RETIME};
   const ds_strategy asked = hunt->settings->strategy;
   const ds_time length = ds_hunt_magnitude(hunt, DS_MIN(1 + round / 3, LONGEST_ROUND));
   ds_hunt_begin_round(hunt, draw_gaps(hunt), FIRST_ROUND * length);
