@@ -12,7 +12,7 @@
 #define FIRST_ROUND 250        // steps
 #define LONGEST_ROUND 32       // in first rounds
 #define LEAST_SHRINKING 200000 // candidates times cells
-#define SHRINKING_SHARE 4
+#define SHRINKING_SHARE 6
 #define FINAL_NODES 2000
 
 typedef struct strategies {
@@ -76,7 +76,9 @@ static int draw_gaps(ds_hunt *hunt) {
 
 // Rounds may grow with the work done, so that a short hunt sees every strategy.
 static ds_status run_round(ds_hunt *hunt, const strategies *all, int round, ds_error *error) {
-  static const ds_strategy turns[] = {DS_STRATEGY_UNIT, DS_STRATEGY_RETIME, DS_STRATEGY_PERTURB, DS_STRATEGY_RETIME, DS_STRATEGY_UNIT, DS_STRATEGY_RETIME, DS_STRATEGY_RETIME,DS_STRATEGY_RETIME};
+  static const ds_strategy turns[] = {DS_STRATEGY_UNIT,   DS_STRATEGY_RETIME, DS_STRATEGY_PERTURB,
+                                      DS_STRATEGY_RETIME, DS_STRATEGY_UNIT,   DS_STRATEGY_RETIME,
+                                      DS_STRATEGY_RETIME, DS_STRATEGY_RETIME};
   const ds_strategy asked = hunt->settings->strategy;
   const ds_time length = ds_hunt_magnitude(hunt, DS_MIN(1 + round / 3, LONGEST_ROUND));
   ds_hunt_begin_round(hunt, draw_gaps(hunt), FIRST_ROUND * length);
@@ -149,6 +151,10 @@ static ds_status offer_best(ds_hunt *hunt, offers *made, ds_error *error) {
     const ds_witness *by_bound = ds_population_best(&hunt->populations[gaps], DS_BY_BOUND_RATIO);
     if (!reaches(&made->witness, DS_BY_BOUND_RATIO, ds_witness_bound_ratio(by_bound)))
       DS_TRY(offer_shrunk(hunt, made, by_bound, DS_BY_BOUND_RATIO, error));
+    // The one-gap case that Volchkova's theorem leaves open is worth a record of its own.
+    const ds_witness *skipping = ds_population_best_skipping(&hunt->populations[gaps]);
+    if (gaps == 1 && skipping && skipping != best)
+      DS_TRY(offer_shrunk(hunt, made, skipping, DS_BY_RATIO, error));
   }
   return DS_OK;
 }

@@ -86,6 +86,14 @@ void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness) {
   }
 }
 
+bool ds_pattern_skips_machine(const ds_pattern *pattern) {
+  ds_side_set visited = 0;
+  for (const ds_slice *slice = pattern->slices; slice < pattern->slices + pattern->count; slice++)
+    if (ds_slice_has_job(slice, pattern->last_job))
+      visited |= ds_only(slice->mate[DS_JOBS][pattern->last_job]);
+  return visited != ds_first_lines(pattern->machines);
+}
+
 void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_pairs *pairs) {
   const ds_crew shop = {{ds_first_lines(pattern->jobs), ds_first_lines(pattern->machines)}};
   for (; index < pattern->count; index++) {

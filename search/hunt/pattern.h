@@ -29,6 +29,9 @@ void ds_pattern_read(ds_pattern *pattern, const ds_witness *witness, int most);
 // Sets the durations and the dense schedule, in lowest terms. Some slice has a length.
 void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness);
 
+// True if the last job has no operation on some machine.
+bool ds_pattern_skips_machine(const ds_pattern *pattern);
+
 // Strikes from `pairs` those that cannot run after the slices from this index on, because one of
 // them leaves both lines idle.
 void ds_pattern_restrict(const ds_pattern *pattern, int index, ds_pairs *pairs);

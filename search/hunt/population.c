@@ -61,14 +61,22 @@ bool ds_population_has_room(const ds_population *population, const ds_witness *w
          ds_ratio_compare(ds_witness_bound_ratio(witness), ds_witness_ratio(member)) > 0;
 }
 
-const ds_witness *ds_population_best(const ds_population *population, ds_merit merit) {
+static const ds_witness *best_from(const ds_population *population, ds_merit merit, int niche) {
   const ds_witness *best = NULL;
-  for (int niche = 0; niche < DS_NICHES; niche++) {
+  for (; niche < DS_NICHES; niche++) {
     const ds_witness *member = &population->members[merit][niche];
     if (member->makespan && (!best || beats(member, best, merit)))
       best = member;
   }
   return best;
+}
+
+const ds_witness *ds_population_best(const ds_population *population, ds_merit merit) {
+  return best_from(population, merit, 0);
+}
+
+const ds_witness *ds_population_best_skipping(const ds_population *population) {
+  return best_from(population, DS_BY_RATIO, 1);
 }
 
 const ds_witness *ds_population_draw(const ds_population *population, ds_random *random) {

@@ -33,6 +33,7 @@ void ds_population_admit(ds_population *population, const ds_witness *witness);
 // False if the witness would not beat the ratio of its niche even with its optimum at the bound.
 bool ds_population_has_room(const ds_population *population, const ds_witness *witness);
 
-// These return NULL while the population is empty.
+// These return NULL while there is no such member.
 const ds_witness *ds_population_best(const ds_population *population, ds_merit merit);
+const ds_witness *ds_population_best_skipping(const ds_population *population); // by ratio
 const ds_witness *ds_population_draw(const ds_population *population, ds_random *random);

@@ -16,6 +16,7 @@ struct ds_retime_search {
   ds_retime lp;
   ds_timing timing;
   ds_time grain;
+  bool must_skip; // this round, the last job leaves out a machine
   ds_pattern current, trial, best, pieces;
   double score, best_score;
   double duals[DS_MAX_LINES]; // of the current pattern
@@ -46,12 +47,13 @@ ds_status ds_retime_new(ds_hunt *hunt, ds_arena *arena, ds_retime_search **resul
 static void judge_trial(ds_retime_search *search, double least) {
   ds_timing *timing = &search->timing;
   ds_timing_pose(timing, &search->trial, search->grain);
+  const double penalty = search->must_skip && !ds_pattern_skips_machine(&search->trial);
   // No dense schedule has a bound ratio of 2.
-  if (ds_hunt_score(search->hunt, 2, timing->gaps) < least)
+  if (ds_hunt_score(search->hunt, 2 - penalty, timing->gaps) < least)
     return;
   ds_retime_solve(&search->lp, &timing->problem);
   const double score =
-      ds_hunt_score(search->hunt, ds_timing_ratio(timing, &search->lp), timing->gaps);
+      ds_hunt_score(search->hunt, ds_timing_ratio(timing, &search->lp) - penalty, timing->gaps);
   if (score < least)
     return;
   ds_timing_settle(timing, &search->lp, &search->trial, &search->hunt->random);
@@ -81,6 +83,8 @@ static void start_walk(ds_retime_search *search) {
     ds_slice_join(&trial->slices[0], 0, 0);
   }
   search->grain = 2 * trial->machines * ds_hunt_magnitude(hunt, FINEST_GRAIN);
+  // With one gap, only such a schedule could beat the limit.
+  search->must_skip = hunt->gaps == 1 && ds_hunt_chance(hunt, 2);
   search->best_score = DS_LOWEST_SCORE;
   judge_trial(search, DS_LOWEST_SCORE);
 }

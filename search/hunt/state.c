@@ -6,13 +6,14 @@
 #include <string.h>
 
 #define STEPS_BETWEEN_LOOKS 32
-#define HOTTEST 0.05
+#define HOTTEST 0.5 // over the number of machines, since good ratios lie ever closer together
 #define HEAT_RANGE 1000
 
 void ds_hunt_begin_round(ds_hunt *hunt, int gaps, uint64_t steps) {
   hunt->gaps = gaps;
   hunt->round_end = hunt->steps + steps;
-  hunt->cooling = HOTTEST / (double)ds_hunt_magnitude(hunt, HEAT_RANGE) / (double)steps;
+  const double hottest = HOTTEST / hunt->settings->machines;
+  hunt->cooling = hottest / (double)ds_hunt_magnitude(hunt, HEAT_RANGE) / (double)steps;
 }
 
 bool ds_hunt_advance(ds_hunt *hunt) {

@@ -37,6 +37,13 @@ def test_a_hunt_finds_two_gaps_and_keeps_its_shape(denseshop):
     denseshop("verify", denseshop.write("best.json", best))
 
 
+def test_one_gap_is_also_hunted_where_the_last_job_skips_a_machine(denseshop):
+    hunt(denseshop, 9, 6, "--gaps", 1, "--steps", 30000, "--out", "one.h5")
+    records = denseshop.lines("query", "one.h5")
+    skipping = [w for w in records if 0 in w["durations"][w["last_job"] - 1]]
+    assert skipping[0]["ratio"] == "11/6"
+
+
 def test_every_instruction_set_gives_the_same_witnesses(denseshop):
     arguments = "hunt", "--jobs", 9, "--machines", 6, "--gaps", 2, "--steps", 9000, "--json"
     found = {}
