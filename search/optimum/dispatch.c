@@ -150,7 +150,7 @@ static void favour_the_late(dispatcher *d) {
   }
 }
 
-ds_status ds_dispatch(ds_incumbent *best, uint64_t passes, ds_error *error) {
+ds_status ds_dispatch(ds_incumbent *best, uint64_t passes, uint64_t seed, ds_error *error) {
   DS_SCOPED(ds_arena) arena = {0};
   const int jobs = best->instance->jobs, machines = best->instance->machines;
   const int resources = jobs + machines, words = (resources + WORD - 1) / WORD;
@@ -159,7 +159,7 @@ ds_status ds_dispatch(ds_incumbent *best, uint64_t passes, ds_error *error) {
                   .machines = machines,
                   .resources = resources,
                   .words = words,
-                  .random = ds_random_stream(0, best->nodes),
+                  .random = ds_random_stream(seed, 0),
                   .urgency = DS_NEW(&arena, ds_time, resources),
                   .favour = DS_NEW(&arena, ds_time, resources),
                   .free_at = DS_NEW(&arena, ds_time, resources),

@@ -18,7 +18,7 @@ void ds_board_release(ds_board *board) {
 void ds_board_exchange(ds_board *board, ds_view *view, uint64_t nodes) {
   ds_incumbent *best = board->best;
   omp_set_lock(&board->lock);
-  best->nodes += nodes;
+  view->nodes = best->nodes += nodes;
   ds_incumbent_offer(best, view->starts, view->upper);
   if (best->upper < view->upper)
     memcpy(view->starts, best->starts, ds_cells(best->instance) * sizeof *view->starts);

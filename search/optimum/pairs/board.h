@@ -18,6 +18,7 @@ typedef struct ds_board {
 typedef struct ds_view {
   ds_time lower, upper;
   ds_time *starts; // a schedule of makespan `upper`
+  uint64_t nodes;  // of all threads
   bool final;
 } ds_view;
 

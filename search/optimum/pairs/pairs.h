@@ -6,5 +6,6 @@
 // False where its tables would be too large, from about 80 × 80.
 bool ds_pairs_fit(const ds_instance *instance);
 
-// Improves `best`, which has a schedule, until it is proved or the budget is spent.
+// Improves `best`, which has a schedule, until it is proved or the budget is spent. It does nothing
+// if the nodes left would not pay for setting up.
 ds_status ds_search_pairs(ds_incumbent *best, ds_error *error);

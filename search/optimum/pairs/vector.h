@@ -11,9 +11,7 @@
 #else
 #define VECTORISED
 #endif
-// No vector crosses a call, so how one would be passed does not matter.
 #define INLINE static inline __attribute__((always_inline))
-#pragma GCC diagnostic ignored "-Wpsabi"
 #define VECTOR_OF(type) type __attribute__((vector_size(DS_VECTOR_BYTES), may_alias))
 
 #if LANE_BITS == 16
