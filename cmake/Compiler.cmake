@@ -11,8 +11,6 @@ add_compile_definitions(_GNU_SOURCE)
 add_compile_options(
   -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes
   -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
-  # Vectors are passed only to inlined functions, so their calling convention does not matter.
-  -Wno-psabi
   # A fused multiply-add rounds differently, and records may not depend on the processor.
   -ffp-contract=off)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -1,5 +1,6 @@
 // The optimum as an integer programme for GLPK: a start for each operation, a binary for each pair
-// of one job or one machine, and big-M rows. GLPK works in floating point, so all of this is advice.
+// of one job or one machine, and big-M rows. GLPK works in floating point, so all of this is
+// advice.
 #pragma once
 
 #include "core/budget.h"

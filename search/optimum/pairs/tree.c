@@ -1,13 +1,15 @@
 #include "search/optimum/pairs/tree.h"
 
 #include "core/clashes.h"
+#include "search/optimum/pairs/kernel/kernel.h"
 
 #include <string.h>
 
 ds_status ds_tree_init(ds_tree *tree, const ds_instance *instance, ds_time horizon, ds_arena *arena,
                        ds_error *error) {
   *tree = (ds_tree){0};
-  DS_TRY(ds_windows_init(&tree->windows, instance, horizon, arena, error));
+  DS_TRY(
+      ds_windows_init(&tree->windows, instance, horizon, ds_fastest_kernel(horizon), arena, error));
   tree->path.choices = DS_NEW(arena, ds_choice, ds_clashing_pairs(instance));
   tree->blame = DS_NEW(arena, uint64_t, ds_cells(instance));
   tree->reached = DS_NEW(arena, bool, ds_cells(instance));

@@ -1,6 +1,6 @@
 #include "search/optimum/pairs/windows.h"
 
-#include "search/optimum/pairs/kernel.h"
+#include "search/optimum/pairs/kernel/kernel.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -39,11 +39,6 @@ static size_t slot_bytes(const ds_windows *windows) {
   return 2 * windows->kernel->lane_bytes;
 }
 
-// A power of two.
-static int vector_slots(const ds_windows *windows) {
-  return DS_VECTOR_BYTES >> __builtin_ctzll(slot_bytes(windows));
-}
-
 static int slot_of(const ds_windows *windows, int side, int cell) {
   const int job = cell / windows->instance->machines, machine = cell % windows->instance->machines;
   const int width = windows->sides[side].width;
@@ -52,7 +47,7 @@ static int slot_of(const ds_windows *windows, int side, int cell) {
 
 // The biases of a vector of slots lie together: a vector for each other slot of their row.
 static int bias_of(const ds_windows *windows, const ds_side *side, int slot, int other_place) {
-  const int slots = vector_slots(windows), within = slot & (slots - 1);
+  const int slots = windows->kernel->slots, within = slot & (slots - 1);
   return (slot - within) * side->length + other_place * slots + within;
 }
 
@@ -64,7 +59,7 @@ static void *take_slots(const ds_windows *windows, int count, ds_arena *arena) {
 }
 
 static ds_side take_side(const ds_windows *windows, int rows, int length, ds_arena *arena) {
-  const int slots = vector_slots(windows), width = (length + slots - 1) / slots * slots;
+  const int slots = windows->kernel->slots, width = (length + slots - 1) / slots * slots;
   return (ds_side){.rows = rows,
                    .length = length,
                    .width = width,
@@ -95,15 +90,9 @@ static void mark_all_stale(ds_windows *windows) {
   }
 }
 
-static const ds_kernel *kernel_for(ds_time horizon) {
-  if (horizon < ds_kernel_16.full_bias)
-    return &ds_kernel_16;
-  return horizon < ds_kernel_32.full_bias ? &ds_kernel_32 : &ds_kernel_64;
-}
-
 ds_status ds_windows_init(ds_windows *windows, const ds_instance *instance, ds_time horizon,
-                          ds_arena *arena, ds_error *error) {
-  *windows = (ds_windows){.instance = instance, .kernel = kernel_for(horizon), .horizon = horizon};
+                          const ds_kernel *kernel, ds_arena *arena, ds_error *error) {
+  *windows = (ds_windows){.instance = instance, .kernel = kernel, .horizon = horizon};
   while (horizon >> windows->shift >= 256)
     windows->shift++;
   ds_side *jobs = &windows->sides[JOBS], *machines = &windows->sides[MACHINES];

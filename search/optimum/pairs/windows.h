@@ -23,8 +23,8 @@ typedef struct ds_side {
 
 typedef struct ds_windows {
   const ds_instance *instance;
-  const struct ds_kernel *kernel; // for the narrowest lanes that hold the horizon
-  ds_side sides[2];               // the jobs, the machines
+  const struct ds_kernel *kernel;
+  ds_side sides[2]; // the jobs, the machines
   ds_time horizon;
   int shift;     // times shifted by this are on the scale of the weights
   uint64_t work; // vector steps so far
@@ -40,9 +40,9 @@ static inline uint64_t ds_windows_size(const ds_instance *instance) {
   return (uint64_t)ds_cells(instance) * (instance->jobs + instance->machines);
 }
 
-// Every later horizon lies between the instance's bound and this one.
+// Every later horizon lies between the instance's bound and this one, which the kernel must hold.
 ds_status ds_windows_init(ds_windows *windows, const ds_instance *instance, ds_time horizon,
-                          ds_arena *arena, ds_error *error);
+                          const struct ds_kernel *kernel, ds_arena *arena, ds_error *error);
 
 // Pairs with a high product of stakes are ordered first. A stake is from 1 to 2^60.
 void ds_windows_set_stake(ds_windows *windows, int cell, double stake);

@@ -5,13 +5,13 @@
 #include <math.h>
 
 enum {
-  NODE = 256,             // the vector steps that count as a node
-  SLICE = 64,             // nodes between two looks at the board
-  SCOUT_FAILURES = 32,    // the shortest scouts end after this many failures,
-  SCOUT_NODES = 1 << 16,  // or nodes
-  OPENING = 1200,         // nodes of scouting before the proof begins
-  PROOF_SHARE = 4,        // after that, nodes of proof for each node of scouting
-  PASSES = 32,            // of the dispatcher in a turn
+  NODE = 256,            // the vector steps that count as a node
+  SLICE = 64,            // nodes between two looks at the board
+  SCOUT_FAILURES = 32,   // the shortest scouts end after this many failures,
+  SCOUT_NODES = 1 << 16, // or nodes
+  OPENING = 1200,        // nodes of scouting before the proof begins
+  PROOF_SHARE = 4,       // after that, nodes of proof for each node of scouting
+  PASSES = 32,           // of the dispatcher in a turn
 };
 
 static const ds_instance *instance_of(const ds_worker *w) {

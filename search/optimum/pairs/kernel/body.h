@@ -1,9 +1,7 @@
-// The body of kernel.h, compiled once for each width of lane. What is said here of heads holds for
-// tails with time reversed, and happens in the lane beside.
-#ifndef LANE_BITS // when this file is checked by itself
-#define LANE_BITS 16
-#endif
-#include "search/optimum/pairs/vector.h"
+// The body of kernel.h, compiled once for each kernel. What is said here of heads holds for tails
+// with time reversed, and happens in the lane beside.
+#include "search/optimum/pairs/kernel/kernel.h"
+#include "search/optimum/pairs/kernel/vector.h"
 
 enum { ROUNDS = 64, WORD = 64 };
 
@@ -32,6 +30,11 @@ INLINE row read_row(const ds_side *side, int number, vector *scratch) {
     r.needs[v] = reversed(ends);
   }
   return r;
+}
+
+// In steps over 32 bytes, whatever the size of the vectors.
+INLINE int row_work(const ds_side *side) {
+  return side->length * ((side->length * (int)sizeof(slot) + 31) / 32);
 }
 
 INLINE vector bias(const row *r, int v, int other) {
@@ -98,7 +101,7 @@ INLINE ds_tightness tighten_side(ds_windows *windows, int side) {
   for (int word = 0; word * WORD < own.rows; word++) {
     uint64_t rows = own.stale[word];
     own.stale[word] = 0;
-    windows->work += (uint64_t)__builtin_popcountll(rows) * own.length * (own.width / SLOTS);
+    windows->work += (uint64_t)__builtin_popcountll(rows) * row_work(&own);
     for (; rows; rows &= rows - 1, state = DS_STILL_MOVING)
       if (!tighten_row(windows, side, &own, &across, word * WORD + __builtin_ctzll(rows), horizon))
         return DS_CLOSED;
@@ -140,7 +143,10 @@ INLINE vector best_pairs(const row *r, int v, vector horizon) {
   return (rival > 0) & (rival + r->extra[v]);
 }
 
-INLINE ds_order pair_at(const ds_windows *windows, int side, int place, vector horizon) {
+// The most urgent pair of a slot; places count through both sides.
+INLINE ds_order pair_at(const ds_windows *windows, int place, vector horizon) {
+  const int job_slots = windows->sides[0].rows * windows->sides[0].width, side = place >= job_slots;
+  place -= side * job_slots;
   const int width = windows->sides[side].width, number = place / width, one = place % width;
   const row r = read_urgencies(windows, side, number);
   int rival = 0;
@@ -155,25 +161,27 @@ INLINE ds_order pair_at(const ds_windows *windows, int side, int place, vector h
 
 VECTORISED static bool choose(ds_windows *windows, ds_order *pair) {
   const vector horizon = (vector){0} + (lane)windows->horizon;
-  // The best of each slot, and in which vector of which side it lies.
+  // The best of each slot, and the first vector that has it, counting through both sides.
   vector best = {0}, where = {0};
+  lane count = 0;
   for (int side = 0; side < 2; side++)
     for (int number = 0; number < windows->sides[side].rows; number++) {
       const row r = read_urgencies(windows, side, number);
-      for (int v = 0; v < r.vectors; v++) {
+      for (int v = 0; v < r.vectors; v++, count++) {
         const vector own = best_pairs(&r, v, horizon), better = own > best;
-        where = (where & ~better) | (better & (lane)(2 * (number * r.vectors + v) + side));
+        where = (where & ~better) | (better & count);
         best = larger(best, own);
       }
-      windows->work += (r.vectors + 1) * r.length / 2;
+      windows->work += (row_work(&windows->sides[side]) + r.length) / 2;
     }
   int top = 0;
   for (int k = 2; k < LANES; k += 2)
-    top = best[k] > best[top] ? k : top;
+    if (best[k] > best[top] || (best[k] == best[top] && where[k] < where[top]))
+      top = k;
   if (best[top] == 0)
     return false;
-  *pair = pair_at(windows, (int)where[top] % 2, (int)where[top] / 2 * SLOTS + top / 2, horizon);
+  *pair = pair_at(windows, (int)where[top] * SLOTS + top / 2, horizon);
   return true;
 }
 
-const ds_kernel KERNEL = {sizeof(lane), INT64_C(1) << (LANE_BITS - 2), tighten, choose};
+const ds_kernel KERNEL = {sizeof(lane), SLOTS, INT64_C(1) << (LANE_BITS - 2), tighten, choose};

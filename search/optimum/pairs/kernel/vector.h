@@ -1,35 +1,35 @@
-// Vectors of slots whose lanes have LANE_BITS bits, in the vector extension of GCC and Clang.
+// Vectors of VECTOR_BYTES bytes with lanes of LANE_BITS bits, in the extension of GCC and Clang.
 #pragma once
 
-#include "search/optimum/pairs/kernel.h"
+#include <stdint.h>
 
-#include <string.h>
+#ifndef KERNEL // when a header is checked by itself
+#define KERNEL ds_portable_16
+#define LANE_BITS 16
+#define VECTOR_BYTES 16
+#endif
 
-// Both versions compute the same; the loader picks the one that the processor can run.
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define VECTORISED __attribute__((target_clones("avx2", "default")))
+#if VECTOR_BYTES == 32
+#define VECTORISED __attribute__((target("avx2")))
 #else
 #define VECTORISED
 #endif
-#define INLINE static inline __attribute__((always_inline))
-#define VECTOR_OF(type) type __attribute__((vector_size(DS_VECTOR_BYTES), may_alias))
+#define INLINE static inline __attribute__((always_inline)) VECTORISED
+#define VECTOR_OF(type) type __attribute__((vector_size(VECTOR_BYTES), may_alias))
 
 #if LANE_BITS == 16
-#define KERNEL ds_kernel_16
-typedef int16_t lane;
+typedef int16_t __attribute__((may_alias)) lane;
 typedef uint32_t __attribute__((may_alias)) slot;
 #elif LANE_BITS == 32
-#define KERNEL ds_kernel_32
-typedef int32_t lane;
+typedef int32_t __attribute__((may_alias)) lane;
 typedef uint64_t __attribute__((may_alias)) slot;
 #else
-#define KERNEL ds_kernel_64
-typedef int64_t lane;
+typedef int64_t __attribute__((may_alias)) lane;
 typedef unsigned __int128 __attribute__((may_alias)) slot;
 #endif
 
 typedef VECTOR_OF(lane) vector;
-enum { LANES = DS_VECTOR_BYTES / sizeof(lane), SLOTS = LANES / 2 };
+enum { LANES = VECTOR_BYTES / sizeof(lane), SLOTS = LANES / 2 };
 
 INLINE vector larger(vector a, vector b) {
   vector most = a;
@@ -51,6 +51,8 @@ INLINE vector reversed(vector v) {
 INLINE vector spread(const vector *row, int place) {
 #if LANE_BITS < 64
   return (vector)((VECTOR_OF(slot)){0} + ((const slot *)row)[place]);
+#elif VECTOR_BYTES == 16
+  return row[place];
 #else
   const lane *lanes = (const lane *)row + 2 * place;
   return (vector){lanes[0], lanes[1], lanes[0], lanes[1]};
@@ -63,7 +65,9 @@ INLINE unsigned flags(vector low, vector high) {
   for (int k = 0; k < LANES; k++)
     bits[k] = (lane)(1 << k / 2);
   const VECTOR_OF(uint64_t) words = (VECTOR_OF(uint64_t))((low & bits) | (high & bits << SLOTS));
-  uint64_t word = words[0] | words[1] | words[2] | words[3];
+  uint64_t word = 0;
+  for (int k = 0; k < VECTOR_BYTES / 8; k++)
+    word |= words[k];
   for (int half = 32; half >= LANE_BITS; half /= 2)
     word |= word >> half;
   return word & ((1U << 2 * SLOTS) - 1);
