@@ -100,7 +100,7 @@ ds_lengths ds_duration_lengths(const ds_instance *instance) {
 void ds_two_sided_optimum(const ds_instance *instance, ds_time *starts) {
   const ds_lengths lengths = ds_duration_lengths(instance);
   assert(lengths.jobs <= DS_MAX_JOBS);
-  int sequence[2 * DS_MAX_JOBS];
+  int sequence[2 * DS_MAX_JOBS] = {0};
   ds_open_sequence(&lengths, sequence);
 
   for (int cell = 0; cell < ds_cells(instance); cell++)
