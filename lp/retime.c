@@ -52,6 +52,7 @@ static void start_cold(ds_retime *lp) {
 ds_status ds_retime_init(ds_retime *lp, int lines, int most_slices, ds_arena *arena,
                          ds_error *error) {
   *lp = (ds_retime){.lines = lines, .stride = padded(lines + 1), .most_slices = most_slices};
+  lp->patience = 10 * lines;
   DS_TRY(ds_kernel_choose(&lp->kernel, error));
   lp->kept = new_basis(lp, arena);
   lp->last = new_basis(lp, arena);
@@ -65,7 +66,8 @@ ds_status ds_retime_init(ds_retime *lp, int lines, int most_slices, ds_arena *ar
   lp->outside_prices = new_vectors(arena, padded(most_slices));
   lp->weights = new_vectors(arena, lp->stride);
   lp->step = new_vectors(arena, lp->stride);
-  DS_TRY(ds_arena_check(arena, error));
+  if (arena->failed || !lp->last.inverse)
+    return DS_NO_MEMORY(error);
   start_cold(lp);
   ds_retime_keep(lp);
   return DS_OK;
@@ -265,13 +267,13 @@ void ds_retime_solve(ds_retime *lp, const ds_retime_problem *problem) {
     find_values(lp, problem);
   }
   list_outside(lp, problem);
-  // The last limit is for rounding errors alone; the solution is then feasible but not the best.
-  const int patience = 10 * lp->lines;
+  // The limit on pivots is for rounding errors alone; the solution is then feasible but not the
+  // best.
   for (int pivots = 0;; pivots++) {
     find_prices(lp);
-    const bool bland = pivots > patience;
+    const bool bland = pivots > lp->patience;
     const int entering = choose_entering(lp, problem->slices, bland);
-    if (entering < 0 || pivots == 100 * patience || !pivot(lp, problem, entering, bland))
+    if (entering < 0 || pivots == 1000 * lp->lines || !pivot(lp, problem, entering, bland))
       break;
   }
   read_solution(lp, problem->slices);

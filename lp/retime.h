@@ -33,6 +33,7 @@ typedef struct ds_retime {
   double *duals;   // for each line
 
   int lines, stride, most_slices;
+  int patience; // pivots before Bland's rule takes over
   ds_kernel kernel;
   ds_retime_basis kept, last;
   // The slices outside the basis, which alone need pricing, and their lines in two words.

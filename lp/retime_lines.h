@@ -3,18 +3,12 @@
 
 #include "core/instance.h"
 
-#include <stdbool.h>
-
 #define DS_MAX_LINES (2 * DS_MAX_SEARCH_SIDE)
 
 typedef unsigned __int128 ds_lines;
 
 static inline ds_lines ds_line(int line) {
   return (ds_lines)1 << line;
-}
-
-static inline bool ds_lines_have(ds_lines lines, int line) {
-  return lines >> line & 1;
 }
 
 // The set is not empty.

@@ -33,6 +33,7 @@ typedef struct shop {
 } shop;
 
 static void mark_ready(shop *s, int job, int machine) {
+  // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): an order lists every cell.
   const unsigned place = s->place[job * s->instance->machines + machine];
   s->ready[place / 64] |= ds_only((int)(place % 64));
   s->ready_words |= ds_only((int)(place / 64));

@@ -75,7 +75,7 @@ void ds_pattern_write(const ds_pattern *pattern, ds_witness *witness) {
   }
   for (int index = pattern->count - 1; index >= 0; index--) {
     const ds_slice *slice = &pattern->slices[index];
-    const ds_time length = slice->length / divisor;
+    const ds_time length = slice->length / DS_MAX(divisor, 1);
     for (ds_side_set jobs = length ? slice->busy.of[DS_JOBS] : 0; jobs;) {
       const int job = ds_side_take(&jobs), cell = job * m + slice->mate[DS_JOBS][job];
       if (witness->starts[cell] == DS_ABSENT)

@@ -1,7 +1,7 @@
 #include "search/hunt/spread.h"
 
 static ds_time pattern_bound(const ds_pattern *pattern) {
-  ds_time loads[DS_SIDES][DS_MAX_SEARCH_SIDE] = {{0}}, bound = 0;
+  ds_time loads[DS_SIDES][DS_MAX_SEARCH_SIDE] = {{0}}, bound = 1;
   for (const ds_slice *slice = pattern->slices; slice < pattern->slices + pattern->count; slice++)
     for (int side = 0; side < DS_SIDES; side++)
       for (ds_side_set rest = slice->busy.of[side]; rest;) {

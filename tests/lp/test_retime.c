@@ -69,7 +69,7 @@ static void assert_duals_prove(const ds_retime *lp, const walk *w) {
   for (int slice = 0; slice < w->problem.slices; slice++) {
     double price = 0;
     for (int line = 0; line < w->lines; line++)
-      price += ds_lines_have(w->busy[slice], line) ? lp->duals[line] : 0;
+      price += w->busy[slice] & ds_line(line) ? lp->duals[line] : 0;
     assert_near(price, lp->prices[slice]);
     assert_true(price > 1 - 1e-8);
   }
@@ -83,7 +83,7 @@ static bool assert_integers_fit(const ds_retime *lp, const walk *w) {
   for (int line = 0; line < w->lines; line++) {
     ds_time load = 0;
     for (int slice = 0; slice < w->problem.slices; slice++)
-      load += ds_lines_have(w->busy[slice], line) ? lengths[slice] : 0;
+      load += w->busy[slice] & ds_line(line) ? lengths[slice] : 0;
     assert_true(load <= (ds_time)w->capacity[line] * scale);
   }
   for (int slice = 0; slice < w->problem.slices; slice++) {
@@ -101,6 +101,7 @@ static void compare_with_glpk(int lines, int slices, int steps) {
   walk w;
   start_walk(&w, lines, slices);
   for (int step = 0; step < steps; step++, change(&w)) {
+    lp.patience = step % 4 ? 10 * lines : -1; // Bland's rule is seldom needed, so ask for it
     ds_retime_solve(&lp, &w.problem);
     assert_near(lp.value, glpk_retime(&w.problem, lines, &(glpk_cost){0}));
     assert_duals_prove(&lp, &w);
