@@ -95,7 +95,8 @@ ds_status ds_dense_ceiling(const ds_instance *instance, int gaps, const ds_budge
   line *machines = jobs + instance->jobs;
   fill_lines(instance, jobs, machines, steps);
   *ceiling = 0;
-  for (int job = 0; job < instance->jobs; job++) {
+  // At its first gap a job has a machine left for each gap, and other jobs keep them all busy.
+  for (int job = 0; job < instance->jobs && gaps < instance->jobs; job++) {
     if (jobs[job].operations <= DS_MAX(gaps, 0))
       continue;
     const bool hurried = ds_budget_expired(budget);

@@ -61,12 +61,13 @@ static void branch_unless_settled(searcher *s, const ds_moment *moment) {
   ds_states *states = &s->team->states;
   ds_walk *walk = &s->walk;
   const uint64_t before = walk->nodes;
+  const bool is_state = moment->ready != 0;
   ds_time settled_at = 0;
-  if (ds_states_recall(states, &walk->partial, moment->now, &settled_at) &&
+  if (is_state && ds_states_recall(states, &walk->partial, moment->now, &settled_at) &&
       moment->now <= settled_at)
     return;
   ds_walk_branch(walk, moment);
-  if (!walk->halted && walk->nodes - before >= s->team->tuning.worth_remembering)
+  if (is_state && !walk->halted && walk->nodes - before >= s->team->tuning.worth_remembering)
     ds_states_keep(states, &walk->partial, moment->now, moment->now, walk->nodes - before);
 }
 
@@ -74,24 +75,17 @@ static bool may_exceed(searcher *s, const ds_moment *moment, ds_time makespan) {
   return ds_finalists_exceed(&s->jury, &s->walk.partial, moment->now, makespan);
 }
 
-static void branch_unless_refuted(searcher *s, const ds_moment *moment, ds_time makespan) {
-  if ((!s->scout || ds_scout_follow(s->scout, makespan)) && may_exceed(s, moment, makespan)) {
-    if (moment->ready)
-      branch_unless_settled(s, moment);
-    else
-      ds_walk_branch(&s->walk, moment);
-  }
-  if (s->scout)
-    ds_scout_return(s->scout);
-}
-
 static void visit_subtree(ds_walk *walk, const ds_moment *moment) {
   searcher *s = searcher_of(walk);
-  const ds_time makespan = ds_longest_makespan(s->team->longest);
-  if (moment->is_end)
+  if (moment->is_end) {
     finish_schedule(s, moment->now);
-  else
-    branch_unless_refuted(s, moment, makespan);
+    return;
+  }
+  const ds_time makespan = ds_longest_makespan(s->team->longest);
+  if ((!s->scout || ds_scout_follow(s->scout, makespan)) && may_exceed(s, moment, makespan))
+    branch_unless_settled(s, moment);
+  if (s->scout)
+    ds_scout_return(s->scout);
 }
 
 static void visit_at_a_glance(ds_walk *walk, const ds_moment *moment) {
@@ -137,9 +131,11 @@ static bool charge_glance(ds_walk *walk, uint64_t nodes) {
   return charge(walk, nodes) && walk->nodes < GLANCE_NODES;
 }
 
-// The adversary gets a small share of the nodes where a proof is in reach, and most of them beyond.
+// Up to 64 operations a proof is in reach, and the adversary gets a thirty-second of the walk's
+// nodes. Beyond, its share doubles with every seven more, up to four times the walk's.
 static bool run_adversary(searcher *s) {
-  const uint64_t share = s->walk.operations <= 81 ? s->walk.nodes / 32 : s->walk.nodes * 4;
+  const int doublings = DS_MIN(DS_MAX(s->walk.operations - 64, 0) / 7, 7);
+  const uint64_t share = s->walk.nodes / 32 << doublings;
   bool going = true;
   while (going && s->adversary.nodes < share)
     going = ds_adversary_step(&s->adversary);
