@@ -93,17 +93,23 @@ static ds_status carry_out(cli_call *call, const ds_campaign *campaign, bool nam
   return set.task_count ? cli_print_outcome(call, &set, settings.out, error) : DS_OK;
 }
 
-ds_status cli_run_campaign_file(cli_call *call, ds_error *error) {
-  DS_SCOPED(ds_campaign) campaign = {0};
-  DS_TRY(ds_campaign_load(call->operands[0], &campaign, error));
-  return carry_out(call, &campaign, true, error);
-}
-
-ds_status cli_run_experiment(cli_call *call, ds_error *error) {
+static ds_section keys_among_options(const cli_call *call) {
   ds_section section = {.name = call->command->name};
   for (ds_key key = 0; key < DS_KEYS; key++)
     if (cli_given(call, ds_key_name(key)))
       section.values[key] = cli_text(call, ds_key_name(key));
+  return section;
+}
+
+ds_status cli_run_campaign_file(cli_call *call, ds_error *error) {
+  const ds_section overrides = keys_among_options(call);
+  DS_SCOPED(ds_campaign) campaign = {0};
+  DS_TRY(ds_campaign_load(call->operands[0], &overrides, &campaign, error));
+  return carry_out(call, &campaign, true, error);
+}
+
+ds_status cli_run_experiment(cli_call *call, ds_error *error) {
+  ds_section section = keys_among_options(call);
   section.values[DS_KEY_METHOD] = call->command->name;
   DS_SCOPED(ds_campaign) campaign = {0};
   DS_TRY(ds_campaign_of(&section, &campaign, error));

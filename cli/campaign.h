@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "results/set.h"
 #include "search/sample.h"
 
 // The values of an experiment's options are checked as those of a campaign file are.

@@ -147,7 +147,7 @@ static ds_status check_replaceable(const char *out, const ds_result_set *merged,
     bool held = false;
     for (const ds_task *is = merged->tasks; is < merged->tasks + merged->task_count; is++)
       held |= strcmp(was->settings, is->settings) == 0 && was->tally.steps <= is->tally.steps &&
-              was->tally.instances <= is->tally.instances;
+              was->tally.instances <= is->tally.instances && was->keep <= is->keep;
     if (!held)
       return DS_FAIL(error, DS_BAD_INPUT, "%s is left as it is: it holds work on [%s] that %s", out,
                      was->experiment, "the merge lacks");
@@ -155,22 +155,37 @@ static ds_status check_replaceable(const char *out, const ds_result_set *merged,
   return DS_OK;
 }
 
-ds_status ds_merge(char *const *paths, size_t count, bool partial, const char *out,
+// True if a task is to keep less than its settings say, so that it cannot be continued.
+static bool thin(ds_result_set *set, int keep) {
+  bool thinned = false;
+  for (size_t k = 0; k < set->task_count && keep > 0; k++) {
+    thinned |= keep < set->tasks[k].keep;
+    set->tasks[k].keep = DS_MIN(keep, set->tasks[k].keep);
+  }
+  return thinned;
+}
+
+ds_status ds_merge(char *const *paths, size_t count, const ds_merge_settings *settings,
                    ds_result_set *merged, ds_error *error) {
+  const char *out = settings->out;
   DS_SCOPED(ds_lock) lock = {0};
   DS_SCOPED(parts) all = {0};
   DS_SCOPED(ds_ledger) ledger = {0};
   DS_TRY(ds_lock_take(&lock, out, error));
   all.items = DS_NEW(&all.arena, part, count);
   DS_TRY(ds_arena_check(&all.arena, error));
-  bool sharded = false;
+  bool sharded = false, thinned = false;
   for (; all.count < count; all.count++) {
     part *p = &all.items[all.count];
     p->path = paths[all.count];
     DS_TRY(ds_store_read(p->path, &p->set, error));
     sharded |= p->set.shards > 1;
+    thinned |= thin(&p->set, settings->keep);
   }
-  DS_TRY(sharded ? join_shards(&all, partial, &ledger, error) : join_wholes(&all, &ledger, error));
+  DS_TRY(sharded ? join_shards(&all, settings->partial, &ledger, error)
+                 : join_wholes(&all, &ledger, error));
+  if (thinned)
+    ledger.set.shard = ledger.set.shards = 0;
   struct stat file;
   if (stat(out, &file) == 0 && file.st_size > 0)
     DS_TRY(check_replaceable(out, &ledger.set, error));

@@ -22,7 +22,9 @@ ds_status ds_same_tasks(const ds_result_set *found, const ds_result_set *wanted,
 static ds_status go_on_from(ds_result_set *old, ds_ledger *ledger, ds_error *error) {
   ds_result_set *set = &ledger->set;
   if (old->shards == 0)
-    return DS_FAIL(error, DS_BAD_INPUT, "a merge of different campaigns or of unfinished shards");
+    return DS_FAIL(error, DS_BAD_INPUT,
+                   "it cannot be continued, being a merge of different campaigns, of unfinished "
+                   "shards or with fewer records");
   DS_TRY(ds_same_tasks(old, set, error));
   if (old->shard != set->shard || old->shards != set->shards)
     return DS_FAIL(error, DS_BAD_INPUT, "shard %d/%d of the campaign, and this run is %d/%d",

@@ -9,6 +9,8 @@ typedef enum ds_method { DS_ENUMERATE, DS_HUNT, DS_SAMPLE, DS_FILES, DS_METHODS 
 
 const char *ds_method_name(ds_method method);
 
+#define DS_MAX_KEEP 1000000000
+
 // One experiment at one shape.
 typedef struct ds_task {
   const char *experiment; // the section's name

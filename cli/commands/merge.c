@@ -4,6 +4,8 @@
 static const cli_option options[] = {
     {.name = "out", CLI_PATH, "FILE", "the merged result set", "merged.h5"},
     {.name = "partial", .help = "allow missing and unfinished shards"},
+    {"keep", CLI_INTEGER, "K", "at most K records for each task, shape and gap count", NULL, 1,
+     DS_MAX_KEEP},
     CLI_JSON,
     CLI_QUIET,
     CLI_THREADS,
@@ -13,8 +15,9 @@ static const cli_option options[] = {
 static ds_status run(cli_call *call, ds_error *error) {
   DS_SCOPED(ds_result_set) merged = {0};
   const char *out = cli_text(call, "out");
-  DS_TRY(ds_merge(call->operands, call->operand_count, cli_given(call, "partial"), out, &merged,
-                  error));
+  const ds_merge_settings settings = {out, cli_given(call, "partial"),
+                                      (int)cli_integer(call, "keep")};
+  DS_TRY(ds_merge(call->operands, call->operand_count, &settings, &merged, error));
   return cli_print_outcome(call, &merged, out, error);
 }
 

@@ -1,6 +1,12 @@
 #include "cli/campaign.h"
 
-static const cli_option options[] = {CLI_RUNNING, {0}};
+static const cli_option options[] = {
+    CLI_RUNNING,
+    {"seed", CLI_INTEGER, "N", "in place of the campaign's seed", NULL, 0, INT64_MAX},
+    {"keep", CLI_INTEGER, "K", "in place of its keep", NULL, 1, DS_MAX_KEEP},
+    {"node-limit", CLI_INTEGER, "K", "in place of its node-limit", NULL, 0, INT64_MAX},
+    {0},
+};
 
 const cli_command cli_run_command = {
     .name = "run",

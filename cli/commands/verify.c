@@ -1,17 +1,20 @@
 #include "core/verify.h"
 #include "cli/deterioration.h"
+#include "cli/formats.h"
 #include "cli/print.h"
 #include "core/certificate/certificate.h"
 #include "core/deterioration/read.h"
 #include "core/deterioration/verify.h"
 #include "core/input/read.h"
 #include "core/input/text.h"
+#include "core/output.h"
 #include "results/store/store.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-static const cli_option options[] = {CLI_JSON, CLI_QUIET, CLI_THREADS, {0}};
+static const cli_option options[] = {
+    CLI_OUT("write the findings to this file"), CLI_JSON, CLI_QUIET, CLI_THREADS, {0}};
 
 typedef struct findings {
   const char *kind;
@@ -19,22 +22,25 @@ typedef struct findings {
   bool rests_on_search;
 } findings;
 
-static ds_status print_findings(const cli_call *call, const findings *found, ds_error *error) {
+static ds_status print_findings(const cli_call *call, FILE *out, const findings *found,
+                                ds_error *error) {
   if (cli_given(call, "json"))
-    return cli_print_json(stdout,
+    return cli_print_json(out,
                           json_pack("{sb ss sI sb}", "verified", true, "kind", found->kind,
                                     "checked", (json_int_t)found->checked, "rests_on_search",
                                     found->rests_on_search),
                           error);
   const bool records = strcmp(found->kind, "result set") == 0;
-  printf("Verified %zu %s%s: the schedules are sound, and all that follows from them is right.\n",
-         found->checked, records ? "record" : "witness",
-         found->checked == 1 ? ""
-         : records           ? "s"
-                             : "es");
+  fprintf(out,
+          "Verified %zu %s%s: the schedules are sound, and all that follows from them is right.\n",
+          found->checked, records ? "record" : "witness",
+          found->checked == 1 ? ""
+          : records           ? "s"
+                              : "es");
   if (found->rests_on_search)
-    puts("Claims that need a search (optimum_proved, makespan_upper and the like) were checked "
-         "only for consistency.");
+    fputs("Claims that need a search (optimum_proved, makespan_upper and the like) were checked "
+          "only for consistency.\n",
+          out);
   return DS_OK;
 }
 
@@ -52,7 +58,7 @@ static ds_status verify_records(ds_record *const *records, size_t count, const c
   return DS_OK;
 }
 
-static ds_status verify_result_set(cli_call *call, const char *path, ds_error *error) {
+static ds_status verify_result_set(cli_call *call, FILE *out, const char *path, ds_error *error) {
   DS_SCOPED(ds_result_set) set = {0};
   DS_TRY(ds_store_read(path, &set, error));
   ds_status status = verify_records(set.records, set.record_count, "record", error);
@@ -64,7 +70,7 @@ static ds_status verify_result_set(cli_call *call, const char *path, ds_error *e
   }
   cli_announce_records(call, &set);
   // Counts and completeness always rest on the search.
-  return print_findings(call, &(findings){"result set", set.record_count, true}, error);
+  return print_findings(call, out, &(findings){"result set", set.record_count, true}, error);
 }
 
 static ds_status verify_witness(cli_call *call, const json_t *claims, findings *found,
@@ -103,7 +109,7 @@ static ds_status verify_object(cli_call *call, const json_t *object, findings *f
   return found->checked > before ? DS_OK : verify_witness(call, object, found, error);
 }
 
-static ds_status verify_objects(cli_call *call, const char *name, const char *text,
+static ds_status verify_objects(cli_call *call, FILE *out, const char *name, const char *text,
                                 ds_error *error) {
   json_auto_t *objects = NULL;
   DS_TRY(ds_scan_objects(ds_scanner_of(name, text), &objects, error));
@@ -115,60 +121,75 @@ static ds_status verify_objects(cli_call *call, const char *name, const char *te
       return status;
     }
   }
-  return print_findings(call, &found, error);
+  return print_findings(call, out, &found, error);
 }
 
-static ds_status print_theorem(const cli_call *call, const ds_theorem *theorem, ds_error *error) {
+static ds_status print_theorem(const cli_call *call, FILE *out, const ds_theorem *theorem,
+                               ds_error *error) {
   if (!cli_given(call, "json")) {
-    printf("Verified a certificate with %" PRIu64 " cases. It proves this:\n%s\n", theorem->cases,
-           ds_theorem_text(theorem).text);
+    fprintf(out, "Verified a certificate with %" PRIu64 " cases. It proves this:\n%s\n",
+            theorem->cases, ds_theorem_text(theorem).text);
     return DS_OK;
   }
   json_auto_t *object = json_pack("{sb ss}", "verified", true, "kind", "certificate");
   if (json_object_update_new(object, ds_theorem_json(theorem)) != 0)
     return DS_NO_MEMORY(error);
-  return cli_print_json(stdout, json_incref(object), error);
+  return cli_print_json(out, json_incref(object), error);
 }
 
 // A certificate is checked as it streams by, so it may have any size.
-static ds_status verify_certificate(const cli_call *call, const char *path, ds_error *error) {
+static ds_status verify_certificate(const cli_call *call, FILE *out, const char *path,
+                                    ds_error *error) {
   ds_theorem theorem;
   DS_TRY(ds_certificate_check_file(path, &theorem, error));
-  return print_theorem(call, &theorem, error);
+  return print_theorem(call, out, &theorem, error);
 }
 
 // One that came through a named pipe or in another encoding has been read as text.
-static ds_status verify_certificate_text(const cli_call *call, const char *name, ds_bytes *text,
-                                         ds_error *error) {
+static ds_status verify_certificate_text(const cli_call *call, FILE *out, const char *name,
+                                         ds_bytes *text, ds_error *error) {
   FILE *file = fmemopen(text->data, text->size, "r");
   if (!file)
     return DS_NO_MEMORY(error);
   ds_theorem theorem;
   const ds_status status = ds_certificate_check(file, name, &theorem, error);
   fclose(file);
-  return status == DS_OK ? print_theorem(call, &theorem, error) : status;
+  return status == DS_OK ? print_theorem(call, out, &theorem, error) : status;
 }
 
-static ds_status verify_file(cli_call *call, const char *path, ds_error *error) {
+static ds_status verify_file(cli_call *call, FILE *out, const char *path, ds_error *error) {
   if (ds_is_store(path))
-    return verify_result_set(call, path, error);
+    return verify_result_set(call, out, path, error);
   if (ds_is_certificate(path))
-    return verify_certificate(call, path, error);
+    return verify_certificate(call, out, path, error);
   DS_SCOPED(ds_bytes) text = {0};
   DS_TRY(ds_read_text(path, &text, error));
   if (ds_certificate_recognise(text.data, text.size))
-    return verify_certificate_text(call, ds_file_name(path), &text, error);
-  return verify_objects(call, ds_file_name(path), text.size ? text.data : "", error);
+    return verify_certificate_text(call, out, ds_file_name(path), &text, error);
+  return verify_objects(call, out, ds_file_name(path), text.size ? text.data : "", error);
+}
+
+static ds_status print_rejection(const cli_call *call, FILE *out, ds_error *error) {
+  DS_SCOPED(ds_bytes) cause = {0};
+  ds_append_utf8(&cause, error->message);
+  DS_TRY(ds_bytes_check(&cause, error));
+  if (cli_given(call, "json"))
+    return cli_print_json(out, json_pack("{sb ss}", "verified", false, "cause", cause.data), error);
+  // The file may not go on saying what an earlier run found.
+  if (out != stdout)
+    fprintf(out, "Rejected: %s\n", cause.data);
+  return DS_OK;
 }
 
 static ds_status run(cli_call *call, ds_error *error) {
-  const ds_status status = verify_file(call, call->operands[0], error);
-  if (status == DS_REJECTED && cli_given(call, "json")) {
-    DS_SCOPED(ds_bytes) cause = {0};
-    ds_append_utf8(&cause, error->message);
-    DS_TRY(cli_print_json(stdout, json_pack("{sb ss}", "verified", false, "cause", cause.data),
-                          error));
-  }
+  DS_SCOPED(ds_output) out = {0};
+  DS_TRY(cli_protect_input(call, error));
+  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
+  const ds_status status = verify_file(call, out.file, call->operands[0], error);
+  if (status == DS_REJECTED)
+    DS_TRY(print_rejection(call, out.file, error));
+  if (status == DS_OK || status == DS_REJECTED)
+    DS_TRY(ds_output_commit(&out, error));
   return status;
 }
 

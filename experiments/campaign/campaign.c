@@ -47,7 +47,19 @@ static ds_status read_campaign(const char *path, ds_bytes *text, ds_error *error
                  names.data);
 }
 
-ds_status ds_campaign_load(const char *path, ds_campaign *campaign, ds_error *error) {
+// True if it changed anything.
+static bool override(ds_section *sections, size_t count, const ds_section *overrides) {
+  bool changed = false;
+  for (ds_key key = 0; key < DS_KEYS; key++)
+    for (size_t k = 0; k < count && overrides->values[key]; k++) {
+      sections[k].values[key] = overrides->values[key];
+      changed = true;
+    }
+  return changed;
+}
+
+ds_status ds_campaign_load(const char *path, const ds_section *overrides, ds_campaign *campaign,
+                           ds_error *error) {
   DS_SCOPED(ds_bytes) text = {0};
   DS_TRY(read_campaign(path, &text, error));
   ds_section *sections = NULL;
@@ -62,8 +74,15 @@ ds_status ds_campaign_load(const char *path, ds_campaign *campaign, ds_error *er
   if (ending && ending != name)
     *ending = '\0';
   campaign->name = name;
+  const bool changed = override(sections, count, overrides);
   DS_TRY(plan_all(campaign, sections, count, strchr(path, '/') ? dirname(folder) : NULL, error));
-  campaign->text = ds_arena_text(arena, text.data); // last, so that a refusal holds it only once
+  // The stored text must repeat the run by itself.
+  DS_SCOPED(ds_bytes) as_run = {0};
+  for (size_t k = 0; k < count && changed; k++)
+    ds_section_print(&sections[k], &as_run);
+  DS_TRY(ds_bytes_check(&as_run, error));
+  // Copied last, so that a refusal holds it only once.
+  campaign->text = ds_arena_text(arena, changed ? as_run.data : text.data);
   return ds_arena_check(arena, error);
 }
 

@@ -41,8 +41,9 @@ typedef struct ds_campaign {
 } ds_campaign;
 
 // Reads the file or, if there is none, the shipped campaign of that name. All input is read and
-// checked here, before any work.
-ds_status ds_campaign_load(const char *path, ds_campaign *campaign, ds_error *error);
+// checked here, before any work. The keys of `overrides` replace those of every section.
+ds_status ds_campaign_load(const char *path, const ds_section *overrides, ds_campaign *campaign,
+                           ds_error *error);
 
 // The campaign of one experiment, for the commands that are one.
 ds_status ds_campaign_of(const ds_section *section, ds_campaign *campaign, ds_error *error);

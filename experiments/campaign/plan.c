@@ -239,7 +239,7 @@ ds_status ds_plan_section(ds_campaign *campaign, const ds_section *section, cons
   DS_TRY(ds_section_method(section, &outline.task.method, error));
   int64_t seed = 1, keep = 20, node_limit = methods[outline.task.method].node_limit;
   DS_TRY(ds_key_integer(section, DS_KEY_SEED, 0, INT64_MAX, &seed, error));
-  DS_TRY(ds_key_integer(section, DS_KEY_KEEP, 1, 1000000000, &keep, error));
+  DS_TRY(ds_key_integer(section, DS_KEY_KEEP, 1, DS_MAX_KEEP, &keep, error));
   DS_TRY(ds_key_integer(section, DS_KEY_NODE_LIMIT, 0, INT64_MAX, &node_limit, error));
   outline.task.seed = seed;
   outline.task.keep = (int)keep;

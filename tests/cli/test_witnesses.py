@@ -121,3 +121,11 @@ def test_verify_rejects(denseshop, change, cause):
 def test_verify_says_which_claims_it_cannot_confirm(denseshop):
     path = denseshop.write("w.json", WITNESS | {"makespan_upper": 3, "worst_proved": True})
     assert "only for consistency" in denseshop("verify", path).stdout
+
+
+def test_verify_writes_its_latest_findings(denseshop):
+    for change, code, start in ({}, 0, "Verified"), ({"gaps": 0}, 1, "Rejected"):
+        denseshop(
+            "verify", denseshop.write("w.json", WITNESS | change), "--out", "v.txt", code=code
+        )
+        assert (denseshop.folder / "v.txt").read_text().startswith(start)

@@ -115,3 +115,24 @@ def test_the_slurm_template(denseshop, reference):
         subprocess.run(script, cwd=denseshop.folder, env=os.environ | slurm, check=True)
     denseshop("merge", "mixed.shard-1-of-2.h5", "mixed.shard-2-of-2.h5")
     reference.assert_equals(denseshop, "merged.h5")
+
+
+def test_options_replace_keys_and_the_stored_text_repeats_the_run(denseshop):
+    denseshop.write("a.ini", "seed = 1\n[s]\nmethod = sample\njobs = 3\nmachines = 3\ncount = 99\n")
+    task = denseshop.json("run", "a.ini", "--seed", 5, "--keep", 2)
+    assert "seed=5" in task["settings"] and "keep=2" in task["settings"]
+    denseshop.write("b.ini", contents(denseshop.folder / "a.h5")["campaign/text"][0])
+    denseshop("run", "b.ini")
+    assert contents(denseshop.folder / "b.h5") == contents(denseshop.folder / "a.h5")
+
+
+def test_a_thinned_merge_keeps_the_first_records(denseshop):
+    sample = "sample", "--jobs", 3, "--machines", 3, "--count", 99
+    for keep in 2, 20:
+        denseshop(*sample, "--keep", keep, "--out", f"{keep}.h5")
+    denseshop("merge", "20.h5", "--keep", 2)
+    assert records(denseshop, "merged.h5") == records(denseshop, "2.h5")
+    assert "cannot be continued" in denseshop(*sample, "--out", "merged.h5", code=2).stderr
+    assert (
+        "left as it is" in denseshop("merge", "20.h5", "--keep", 2, "--out", "20.h5", code=2).stderr
+    )
