@@ -83,8 +83,9 @@ static void relax(model *m) {
   settings.meth = GLP_DUALP;
   settings.tm_lim = milliseconds_left(m->budget);
   glp_scale_prob(m->problem, GLP_SF_AUTO);
-  m->answer->relaxed =
-      glp_simplex(m->problem, &settings) == 0 && glp_get_status(m->problem) == GLP_OPT;
+  const int code = glp_simplex(m->problem, &settings);
+  m->answer->interrupted = code == GLP_ETMLIM;
+  m->answer->relaxed = code == 0 && glp_get_status(m->problem) == GLP_OPT;
   m->answer->relaxation = glp_get_obj_val(m->problem) * m->unit;
 }
 
@@ -100,7 +101,8 @@ static void branch(model *m) {
   settings.tm_lim = milliseconds_left(m->budget);
   settings.cb_func = watch_budget;
   settings.cb_info = m;
-  glp_intopt(m->problem, &settings);
+  const int code = glp_intopt(m->problem, &settings);
+  m->answer->interrupted = code == GLP_ETMLIM || code == GLP_ESTOP;
   const int status = glp_mip_status(m->problem);
   m->answer->finished = status == GLP_OPT;
   m->answer->found = status == GLP_OPT || status == GLP_FEAS;

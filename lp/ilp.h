@@ -13,6 +13,7 @@ typedef struct ds_ilp_answer {
   bool relaxed;      // GLPK solved the LP relaxation
   bool found;        // it found an integer solution
   bool finished;     // it calls that solution optimal
+  bool interrupted;  // the budget ended its work
   double relaxation; // the value of the LP relaxation, if `relaxed`
   double objective;  // the value of the solution, if `found`
 } ds_ilp_answer;

@@ -55,7 +55,7 @@ static void print_ilp(FILE *out, const ds_witness *w, const ds_ilp_report *ilp) 
   if (ilp->glpk.found)
     fprintf(out, "  %-16s%.0f, %s\n", "GLPK's answer", ilp->glpk.objective, judgement(w, ilp));
   else
-    fprintf(out, "  %-16snone; the schedule is a greedy one\n", "GLPK's answer");
+    fprintf(out, "  %-16snone\n", "GLPK's answer");
 }
 
 static void print_in_words(FILE *out, const ds_witness *w, const ds_ilp_report *ilp) {
@@ -93,7 +93,7 @@ static ds_status optimum(cli_call *call, ds_witness *witness, FILE *out, ds_erro
     return status;
   }
   if (witness->optimum != witness->optimum_lower)
-    call->exit_code = DS_LIMIT;
+    cli_note_exit(call, DS_LIMIT);
   if (cli_given(call, "json"))
     return cli_print_json(out, result_json(witness, ilp, seconds), error);
   print_in_words(out, witness, ilp);

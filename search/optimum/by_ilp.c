@@ -59,10 +59,10 @@ ds_status ds_optimum_by_ilp(ds_witness *witness, const ds_budget *budget, ds_ilp
   if (report->glpk.found)
     DS_TRY(replay(&best, rough, &replayed, error));
   ds_incumbent_publish(&best, witness);
-  if (!report->glpk.finished)
+  if (report->glpk.interrupted)
     return DS_OK;
   DS_TRY(ds_optimum(witness, budget, error));
-  report->confirmed =
-      replayed == witness->optimum_lower && llround(report->glpk.objective) == replayed;
+  report->confirmed = report->glpk.finished && replayed == witness->optimum_lower &&
+                      llround(report->glpk.objective) == replayed;
   return DS_OK;
 }

@@ -9,7 +9,7 @@ typedef struct ds_ilp_report {
   bool confirmed; // GLPK finished, and both its value and its schedule are the proved optimum's
 } ds_ilp_report;
 
-// Sets the fields that ds_optimum sets. GLPK's order of the operations is replayed in integers. If
-// GLPK calls it optimal, the exact engine confirms or corrects that; if not, the lower bound is β.
+// Sets the fields that ds_optimum sets. GLPK's order of the operations is replayed in integers, and
+// the exact engine confirms or corrects it. If the budget interrupts GLPK, the lower bound is β.
 ds_status ds_optimum_by_ilp(ds_witness *witness, const ds_budget *budget, ds_ilp_report *report,
                             ds_error *error);

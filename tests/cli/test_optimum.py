@@ -33,7 +33,9 @@ def test_the_ilp_reports_its_relaxation_and_its_own_answer(denseshop):
 @pytest.mark.parametrize("engine", ["exact", "ilp"])
 def test_a_time_limit_gives_true_bounds_and_exit_code_3(denseshop, engine):
     draw = random.Random(1).randrange
-    shop = denseshop.write("shop.txt", rows([10**9 + draw(10**6) for _ in range(20)] for _ in range(20)))
+    shop = denseshop.write(
+        "shop.txt", rows([10**9 + draw(10**6) for _ in range(20)] for _ in range(20))
+    )
     result = denseshop.json("optimum", shop, "--engine", engine, "--time-limit", 1e-6, code=3)
     assert result["bound"] == result["optimum_lower"] < result["optimum"]
     assert not result["optimum_proved"]

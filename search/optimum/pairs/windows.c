@@ -55,7 +55,7 @@ static int bias_of(const ds_windows *windows, const ds_side *side, int slot, int
 static void *take_slots(const ds_windows *windows, int count, ds_arena *arena) {
   enum { LINE = 64 };
   char *bytes = DS_NEW(arena, char, count *slot_bytes(windows) + LINE);
-  return bytes ? bytes + -(uintptr_t)bytes % LINE : NULL;
+  return arena->failed ? bytes : bytes + -(uintptr_t)bytes % LINE;
 }
 
 static ds_side take_side(const ds_windows *windows, int rows, int length, ds_arena *arena) {

@@ -33,11 +33,8 @@ static void where_glpk_is_wrong_it_is_corrected(void **state) {
     DS_SCOPED(ds_witness) w = varied_instance(&random, 3, 3, round);
     const ds_time optimum = brute_optimum(&w.instance);
     const ds_ilp_report report = solve(&w, &(ds_budget){0});
-    assert_ok(ds_witness_check(&w, &error));
-    assert_in_range(optimum, w.optimum_lower, w.optimum);
-    if (report.glpk.finished)
-      assert_proved(&w, optimum);
-    if (report.glpk.finished && llround(report.glpk.objective) != optimum) {
+    assert_proved(&w, optimum);
+    if (llround(report.glpk.objective) != optimum) {
       assert_false(report.confirmed);
       corrected++;
     }
@@ -59,6 +56,17 @@ static void the_known_traps_give_the_true_optimum(void **state) {
   assert_proved(&close, 30000018);
 }
 
+// GLPK 5.0 calls this model infeasible, which once ended the run as if the time had run out.
+static void the_exact_engine_takes_over_when_glpk_finds_nothing(void **state) {
+  (void)state;
+  DS_SCOPED(ds_witness) w =
+      witness_of(3, 3,
+                 (ds_time[]){775124977, 132967305, 152902364, 803479279, 485575957, 344124583,
+                             231160069, 949116464, 738105087});
+  assert_false(solve(&w, &(ds_budget){0}).glpk.interrupted);
+  assert_proved(&w, brute_optimum(&w.instance));
+}
+
 static void an_unfinished_run_proves_nothing(void **state) {
   (void)state;
   ds_random random = ds_random_stream(3, 0);
@@ -76,6 +84,7 @@ int main(void) {
       cmocka_unit_test(glpk_is_right_on_short_durations),
       cmocka_unit_test(where_glpk_is_wrong_it_is_corrected),
       cmocka_unit_test(the_known_traps_give_the_true_optimum),
+      cmocka_unit_test(the_exact_engine_takes_over_when_glpk_finds_nothing),
       cmocka_unit_test(an_unfinished_run_proves_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -63,7 +63,7 @@ INLINE vector spread(const vector *row, int place) {
 INLINE unsigned flags(vector low, vector high) {
   vector bits = {0};
   for (int k = 0; k < LANES; k++)
-    bits[k] = (lane)(1 << k / 2);
+    bits[k] = (lane)(INT64_C(1) << k / 2);
   const VECTOR_OF(uint64_t) words = (VECTOR_OF(uint64_t))((low & bits) | (high & bits << SLOTS));
   uint64_t word = 0;
   for (int k = 0; k < VECTOR_BYTES / 8; k++)
