@@ -19,8 +19,9 @@ typedef struct {
   ds_time starts[DS_ACTIVE_CELLS];
 } search;
 
-#define EACH_CELL(cell, set) \
-  for (cell_set rest = (set), cell; rest && (cell = __builtin_ctzll(rest), true); rest &= rest - 1)
+#define EACH_CELL(cell, set)                                                          \
+  for (cell_set rest = (set), (cell); rest && ((cell) = __builtin_ctzll(rest), true); \
+       rest &= rest - 1)
 
 static cell_set only(cell_set cell) {
   return (cell_set)1 << cell;

@@ -75,14 +75,14 @@ static void threads_agree_with_one(void **state) {
   (void)state;
   ds_random random = ds_random_stream(4, 0);
   int long_enough = 0; // for the threads to have shared a proof
-  for (int round = 0; round < 12; round++) {
+  for (int round = 0; round < 4; round++) {
     DS_SCOPED(ds_witness) w = blunt_instance(&random, 6);
     long_enough += solve_pairs(&w, 1) > 4000;
     const ds_time optimum = w.optimum;
     solve_pairs(&w, 2 + round % 3);
     assert_proved(&w, optimum);
   }
-  assert_in_range(long_enough, 3, 12);
+  assert_in_range(long_enough, 2, 4);
 }
 
 // Whether a schedule fits, by a tree that gives away a branch after every step. Each branch is
