@@ -56,8 +56,8 @@ def measure(row: Row, options: argparse.Namespace) -> None:
         common = ("--threads", options.threads, "--time-limit", limit)
         return denseshop(*arguments, options.folder / row.file, *common)
 
-    def cpsat(solver: str, model: Any, limit: float) -> None:
-        row.runs[solver] = Run(*peers_cpsat.solve(model, options.threads, limit), limit)
+    def cpsat(solver: str, model: Any, limit: float, presolve: bool) -> None:
+        row.runs[solver] = Run(*peers_cpsat.solve(model, options.threads, limit, presolve), limit)
 
     if "optimum" not in options.skip:
         limit = options.limit
@@ -67,7 +67,7 @@ def measure(row: Row, options: argparse.Namespace) -> None:
         )
         if "optimum_cpsat" not in options.skip:
             model = peers_cpsat.shortest(answer["durations"])
-            cpsat("optimum_cpsat", model, options.cpsat_limit or limit)
+            cpsat("optimum_cpsat", model, options.cpsat_limit or limit, presolve=True)
         if "optimum_glpk" not in options.skip:
             limit = options.glpk_limit or limit
             answer = ours(limit, "optimum", "--engine", "ilp")
@@ -83,7 +83,8 @@ def measure(row: Row, options: argparse.Namespace) -> None:
         )
         if row.listed["worst"] and "worst_cpsat" not in options.skip:
             model = peers_cpsat.longest_dense(answer["durations"])
-            cpsat("worst_cpsat", model, options.dense_limit or limit)
+            # Presolving and probing cost this model more than they save.
+            cpsat("worst_cpsat", model, options.dense_limit or limit, presolve=False)
 
 
 def measure_largest(threads: int, limit: float) -> tuple[str, str, str]:

@@ -100,11 +100,14 @@ def longest_dense(durations: Matrix) -> Any:
     return model
 
 
-def solve(model: Any, threads: int, limit: float) -> tuple[int | None, bool, float]:
+def solve(model: Any, threads: int, limit: float, presolve: bool) -> tuple[int | None, bool, float]:
     """The best value, whether it is proved, and the solver's own seconds."""
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = threads
     solver.parameters.max_time_in_seconds = limit
+    if not presolve:
+        solver.parameters.cp_model_presolve = False
+        solver.parameters.cp_model_probing_level = 0
     status = solver.solve(model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.UNKNOWN):
         raise RuntimeError(f"CP-SAT calls the model {solver.status_name(status)}")

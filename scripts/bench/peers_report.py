@@ -59,6 +59,8 @@ def disagreements(rows: Sequence[Row]) -> Iterator[str]:
 
 
 def seconds(value: float) -> str:
+    if value < 0.01:
+        return f"{1000 * value:.2g} ms"
     return f"{value:.0f} s" if value >= 100 else f"{value:.3g} s"
 
 

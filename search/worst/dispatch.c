@@ -58,17 +58,18 @@ static void start(run *r, int *link) {
 static void fill_machines(run *r) {
   ds_dispatch *dispatch = r->dispatch;
   int *offers[DS_MAX_MACHINES], count = 0;
-  for (int machine = 0; machine < dispatch->instance->machines; machine++) {
-    offers[count] = &dispatch->next[r->end + machine];
-    count += r->machine_free_at[machine] <= r->now;
-  }
+  for (int machine = 0; machine < dispatch->instance->machines; machine++)
+    if (r->machine_free_at[machine] <= r->now)
+      offers[count++] = &dispatch->next[r->end + machine];
   while (true) {
     int kept = 0, earliest = 0;
     dispatch->steps += count;
     for (int k = 0; k < count; k++) {
       offers[kept] = skip_busy_jobs(r, offers[k]);
+      if (*offers[kept] == r->end)
+        continue;
       earliest = *offers[kept] < *offers[earliest] ? kept : earliest;
-      kept += *offers[kept] != r->end;
+      kept++;
     }
     if (kept == 0)
       return;

@@ -26,6 +26,7 @@ static inline bool ds_lanes_fit(const ds_instance *instance) {
 // Each loop over a constant `width` of 8 or 16 lanes becomes a few vector instructions, provided
 // that the compiler does not unroll it first.
 #define DS_LANE_INLINE __attribute__((always_inline)) static inline
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `lane` is declared here
 #define DS_EACH_LANE(lane, width) _Pragma("GCC unroll 1") for (int lane = 0; lane < (width); lane++)
 
 DS_LANE_INLINE ds_lane ds_lane_max(ds_lane one, ds_lane other) {
