@@ -25,6 +25,7 @@ ENVIRONMENT = ROOT / ".venv-peers"
 ORTOOLS = "ortools==9.15.6755"
 UNPROVED = 3
 LARGEST_SIDE_IN_REACH = 8
+LARGEST_LIMIT = 10
 
 
 def enter_environment() -> None:
@@ -145,7 +146,7 @@ def parse_options() -> argparse.Namespace:
         ("cpsat", "CP-SAT's optimum"),
         ("glpk", "GLPK's optimum"),
         ("dense", "CP-SAT's longest dense schedule"),
-        ("large", "our longest dense schedule beyond 8 x 8, and `analyze` on 1,000 x 100"),
+        ("large", "our longest dense schedule beyond 8 x 8"),
     ]:
         add(f"--{name}-limit", type=float, metavar="S", help=f"another limit for {runs}")
     add("--only", nargs="+", default=["*"], metavar="PATTERN", help="of file names, as 'gp05-*'")
@@ -165,7 +166,7 @@ def main() -> int:
     largest = []
     # A child's peak memory is no less than its parent's was, so this comes before OR-Tools.
     if "largest" not in options.skip:
-        largest.append(measure_largest(options.threads, options.large_limit or options.limit))
+        largest.append(measure_largest(options.threads, min(options.limit, LARGEST_LIMIT)))
     for done, row in enumerate(rows, 1):
         measure(row, options)
         times = (

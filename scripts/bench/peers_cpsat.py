@@ -105,6 +105,9 @@ def solve(model: Any, threads: int, limit: float, presolve: bool) -> tuple[int |
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = threads
     solver.parameters.max_time_in_seconds = limit
+    # The linear relaxation says next to nothing here, and the default search spends long on it.
+    solver.parameters.subsolvers.extend(["no_lp", "quick_restart_no_lp"])
+    solver.parameters.num_full_subsolvers = min(threads, 2)
     if not presolve:
         solver.parameters.cp_model_presolve = False
         solver.parameters.cp_model_probing_level = 0
