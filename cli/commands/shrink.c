@@ -92,7 +92,7 @@ static ds_status shrink(cli_call *call, const json_t *object, ds_ratio least, FI
     after.instance.jobs--;
   after.scale = 1;
   DS_TRY(improve_optimum(&after, budget, error));
-  cli_announce(call, least.num ? &before : &after);
+  cli_announce(call, ds_witness_above_limit(&after) ? &after : &before);
   if (cli_given(call, "json"))
     return cli_print_json(out, ds_witness_json(&after), error);
   print_in_words(out, &before, &after);
