@@ -1,9 +1,5 @@
 #include "cli/print.h"
 
-#include "cli/formats.h"
-#include "cli/terminal.h"
-#include "core/input/read.h"
-#include "core/output.h"
 #include "experiments/alarm.h"
 
 #include <inttypes.h>
@@ -82,48 +78,4 @@ void cli_print_normal_form(FILE *out, int gaps, const ds_quantities *q) {
             "The normal form has one gap: R1 = %" PRId64 ", l1 = %" PRId64 ", R = %" PRId64
             ", l2 = %" PRId64 ", k1 = %d, k2 = %d, t2 = %d.\n",
             q->R1, q->l1, q->R, q->l2, q->k1, q->k2, q->t2);
-}
-
-typedef struct input {
-  ds_arena arena;
-  ds_instances *files;
-  int count;
-} input;
-
-static void input_release(input *in) {
-  for (int k = 0; k < in->count; k++)
-    ds_instances_release(&in->files[k]);
-  ds_arena_release(&in->arena);
-}
-
-static ds_status read_operands(const cli_call *call, input *in, ds_error *error) {
-  in->files = DS_NEW(&in->arena, ds_instances, call->operand_count);
-  DS_TRY(ds_arena_check(&in->arena, error));
-  const size_t only = cli_integer(call, "instance");
-  for (int k = 0; k < call->operand_count; k++) {
-    in->count++;
-    DS_TRY(ds_read_instances(call->operands[k], &in->files[k], error));
-    if (in->files[k].warning.message[0])
-      cli_print_message(in->files[k].warning.message);
-    if (only > in->files[k].count)
-      return DS_FAIL(error, DS_BAD_INPUT, "%s: there is no instance %zu; the file holds %zu",
-                     call->operands[k], only, in->files[k].count);
-  }
-  return DS_OK;
-}
-
-ds_status cli_each_instance(cli_call *call, cli_instance_action *action, ds_error *error) {
-  DS_SCOPED(input) in = {0};
-  DS_SCOPED(ds_output) out = {0};
-  DS_TRY(cli_protect_input(call, error));
-  DS_TRY(read_operands(call, &in, error));
-  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
-  const size_t only = cli_integer(call, "instance");
-  for (int k = 0; k < in.count; k++)
-    for (size_t place = 0; place < in.files[k].count; place++)
-      if (only == 0 || only == place + 1) {
-        DS_TRY(action(call, &in.files[k].items[place], out.file, error));
-        fflush(out.file);
-      }
-  return ds_output_commit(&out, error);
 }

@@ -28,11 +28,3 @@ void cli_note_exit(cli_call *call, ds_status code);
 // One sentence each.
 void cli_print_chain(FILE *out, const ds_witness *witness);
 void cli_print_normal_form(FILE *out, int gaps, const ds_quantities *quantities);
-
-// Solves, checks and prints one instance of a file.
-typedef ds_status cli_instance_action(cli_call *call, ds_witness *witness, FILE *out,
-                                      ds_error *error);
-
-// Reads every operand first, so that bad input prints nothing; then acts on each instance that
-// --instance selects, writing to --out or standard output.
-ds_status cli_each_instance(cli_call *call, cli_instance_action *action, ds_error *error);

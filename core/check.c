@@ -15,12 +15,16 @@ typedef struct line {
   int busy_count, idle_count;
 } line;
 
-// Keeps the line in order of start. On lines this short, qsort took a third of the gate's time.
-static void occupy(line *l, span operation) {
-  int place = l->busy_count++;
-  for (; place > 0 && l->busy[place - 1].from > operation.from; place--)
-    l->busy[place] = l->busy[place - 1];
-  l->busy[place] = operation;
+// Shell's sort. Most lines are so short that qsort took a third of the gate's time.
+static void sort_by_start(span *spans, int count) {
+  for (int stride = 364; stride > 0; stride /= 3)
+    for (int k = stride; k < count; k++) {
+      const span moving = spans[k];
+      int place = k;
+      for (; place >= stride && spans[place - stride].from > moving.from; place -= stride)
+        spans[place] = spans[place - stride];
+      spans[place] = moving;
+    }
 }
 
 static ds_status check_starts(const ds_instance *instance, const ds_time *starts, ds_error *error) {
@@ -56,8 +60,10 @@ static ds_status draw_lines(const ds_instance *instance, const ds_time *starts, 
     for (int partner = 0; partner < partners; partner++) {
       const int cell = l < n ? l * m + partner : partner * m + (l - n);
       if (instance->durations[cell] > 0)
-        occupy(&lines[l], (span){starts[cell], starts[cell] + instance->durations[cell], partner});
+        lines[l].busy[lines[l].busy_count++] =
+            (span){starts[cell], starts[cell] + instance->durations[cell], partner};
     }
+    sort_by_start(lines[l].busy, lines[l].busy_count);
   }
   return DS_OK;
 }

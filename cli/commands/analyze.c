@@ -1,5 +1,5 @@
 #include "search/analyze.h"
-#include "cli/print.h"
+#include "cli/operands.h"
 #include "cli/terminal.h"
 #include "results/chart/terminal.h"
 #include "results/text/markup.h"
@@ -55,7 +55,7 @@ static void print_in_words(FILE *out, const ds_record *record) {
 }
 
 static ds_status analyze(cli_call *call, ds_witness *witness, FILE *out, ds_error *error) {
-  const ds_budget budget = cli_budget(call);
+  const ds_budget budget = cli_search_budget(call, &witness->instance);
   DS_TRY(ds_analyze(witness, &budget, error));
   ds_record *record = NULL;
   DS_TRY(ds_gate(witness, &record, error));

@@ -1,5 +1,5 @@
 #include "search/optimum/optimum.h"
-#include "cli/print.h"
+#include "cli/operands.h"
 #include "cli/terminal.h"
 #include "core/witness_json.h"
 #include "results/chart/terminal.h"
@@ -81,7 +81,7 @@ static void print_in_words(FILE *out, const ds_witness *w, const ds_ilp_report *
 static ds_status optimum(cli_call *call, ds_witness *witness, FILE *out, ds_error *error) {
   ds_ilp_report report = {0};
   ds_ilp_report *ilp = cli_choice(call, "engine") == ILP ? &report : NULL;
-  const ds_budget budget = cli_budget(call);
+  const ds_budget budget = cli_search_budget(call, &witness->instance);
   const double began = ds_now();
   ds_status status =
       ilp ? ds_optimum_by_ilp(witness, &budget, ilp, error) : ds_optimum(witness, &budget, error);

@@ -1,11 +1,8 @@
 #include "search/hunt/shrink.h"
 
-#include "cli/formats.h"
-#include "cli/print.h"
+#include "cli/operands.h"
 #include "cli/terminal.h"
 #include "core/input/read.h"
-#include "core/input/text.h"
-#include "core/output.h"
 #include "core/witness_json.h"
 #include "results/chart/terminal.h"
 #include "search/optimum/optimum.h"
@@ -69,8 +66,9 @@ static void print_in_words(FILE *out, const ds_witness *before, const ds_witness
   ds_terminal_key(out, &after->instance);
 }
 
-static ds_status shrink(cli_call *call, const json_t *object, ds_ratio least, FILE *out,
+static ds_status shrink(cli_call *call, const json_t *object, const void *at_least, FILE *out,
                         ds_error *error) {
+  const ds_ratio least = *(const ds_ratio *)at_least;
   DS_SCOPED(ds_witness) before = {0}, after = {0};
   const ds_budget budget = cli_budget(call);
   DS_TRY(read_witness(object, &before, error));
@@ -106,19 +104,7 @@ static ds_status run(cli_call *call, ds_error *error) {
     return DS_FAIL(error, DS_BAD_INPUT,
                    "--at-least: expected a ratio of 1 or more, such as 15/8 or 1.87, not '%s'",
                    text);
-  json_auto_t *objects = NULL;
-  DS_SCOPED(ds_output) out = {0};
-  DS_TRY(cli_protect_input(call, error));
-  DS_TRY(ds_read_objects(call->operands[0], &objects, error));
-  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
-  for (size_t k = 0; k < json_array_size(objects); k++) {
-    const ds_status status = shrink(call, json_array_get(objects, k), least, out.file, error);
-    if (status != DS_OK) {
-      ds_error_locate(error, "%s: witness %zu", ds_file_name(call->operands[0]), k + 1);
-      return status;
-    }
-  }
-  return ds_output_commit(&out, error);
+  return cli_each_witness(call, shrink, &least, error);
 }
 
 const cli_command cli_shrink_command = {

@@ -1,11 +1,8 @@
-#include "cli/formats.h"
-#include "cli/print.h"
+#include "cli/operands.h"
 #include "cli/terminal.h"
 #include "core/audit.h"
 #include "core/bounds.h"
 #include "core/input/read.h"
-#include "core/input/text.h"
-#include "core/output.h"
 #include "core/witness_json.h"
 #include "results/chart/terminal.h"
 #include "search/optimum/optimum.h"
@@ -104,7 +101,9 @@ static void print_in_words(FILE *out, const ds_witness *before, const ds_transfo
   fputs("The audit confirms every claim after each stage.\n", out);
 }
 
-static ds_status transform(cli_call *call, const json_t *object, FILE *out, ds_error *error) {
+static ds_status transform(cli_call *call, const json_t *object, const void *context, FILE *out,
+                           ds_error *error) {
+  (void)context;
   DS_SCOPED(ds_witness) before = {0};
   DS_SCOPED(ds_transformation) t = {0};
   DS_TRY(ds_witness_from_json(cli_witness_within(object), &before, error));
@@ -129,19 +128,7 @@ static ds_status transform(cli_call *call, const json_t *object, FILE *out, ds_e
 }
 
 static ds_status run(cli_call *call, ds_error *error) {
-  json_auto_t *objects = NULL;
-  DS_SCOPED(ds_output) out = {0};
-  DS_TRY(cli_protect_input(call, error));
-  DS_TRY(ds_read_objects(call->operands[0], &objects, error));
-  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
-  for (size_t k = 0; k < json_array_size(objects); k++) {
-    const ds_status status = transform(call, json_array_get(objects, k), out.file, error);
-    if (status != DS_OK) {
-      ds_error_locate(error, "%s: witness %zu", ds_file_name(call->operands[0]), k + 1);
-      return status;
-    }
-  }
-  return ds_output_commit(&out, error);
+  return cli_each_witness(call, transform, NULL, error);
 }
 
 const cli_command cli_transform_command = {

@@ -1,5 +1,5 @@
 #include "search/worst/worst.h"
-#include "cli/print.h"
+#include "cli/operands.h"
 #include "cli/terminal.h"
 #include "core/witness_json.h"
 #include "results/chart/terminal.h"
@@ -30,7 +30,7 @@ typedef struct answer {
 // The count may use half of the time.
 static ds_status solve(const cli_call *call, ds_witness *witness, answer *found, ds_error *error) {
   const double start = ds_now();
-  const ds_budget budget = cli_budget(call);
+  const ds_budget budget = cli_search_budget(call, &witness->instance);
   if (found->counted) {
     const ds_budget half = {.deadline = (start + budget.deadline) / 2, .stop = budget.stop};
     DS_TRY(ds_count_dense(&witness->instance, &half, &found->count, error));

@@ -1,0 +1,78 @@
+#include "cli/operands.h"
+
+#include "cli/formats.h"
+#include "cli/terminal.h"
+#include "core/input/read.h"
+#include "core/input/text.h"
+#include "core/output.h"
+
+// About twice what was measured at 1,000 x 100.
+#define FINISHING_SECONDS_PER_CELL 1e-5
+
+ds_budget cli_search_budget(const cli_call *call, const ds_instance *instance) {
+  ds_budget budget = cli_budget(call);
+  budget.deadline -=
+      DS_MIN(cli_seconds(call, "time-limit") / 2, FINISHING_SECONDS_PER_CELL * ds_cells(instance));
+  return budget;
+}
+
+typedef struct input {
+  ds_arena arena;
+  ds_instances *files;
+  int count;
+} input;
+
+static void input_release(input *in) {
+  for (int k = 0; k < in->count; k++)
+    ds_instances_release(&in->files[k]);
+  ds_arena_release(&in->arena);
+}
+
+static ds_status read_operands(const cli_call *call, input *in, ds_error *error) {
+  in->files = DS_NEW(&in->arena, ds_instances, call->operand_count);
+  DS_TRY(ds_arena_check(&in->arena, error));
+  const size_t only = cli_integer(call, "instance");
+  for (int k = 0; k < call->operand_count; k++) {
+    in->count++;
+    DS_TRY(ds_read_instances(call->operands[k], &in->files[k], error));
+    if (in->files[k].warning.message[0])
+      cli_print_message(in->files[k].warning.message);
+    if (only > in->files[k].count)
+      return DS_FAIL(error, DS_BAD_INPUT, "%s: there is no instance %zu; the file holds %zu",
+                     call->operands[k], only, in->files[k].count);
+  }
+  return DS_OK;
+}
+
+ds_status cli_each_instance(cli_call *call, cli_instance_action *action, ds_error *error) {
+  DS_SCOPED(input) in = {0};
+  DS_SCOPED(ds_output) out = {0};
+  DS_TRY(cli_protect_input(call, error));
+  DS_TRY(read_operands(call, &in, error));
+  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
+  const size_t only = cli_integer(call, "instance");
+  for (int k = 0; k < in.count; k++)
+    for (size_t place = 0; place < in.files[k].count; place++)
+      if (only == 0 || only == place + 1) {
+        DS_TRY(action(call, &in.files[k].items[place], out.file, error));
+        fflush(out.file);
+      }
+  return ds_output_commit(&out, error);
+}
+
+ds_status cli_each_witness(cli_call *call, cli_witness_action *action, const void *context,
+                           ds_error *error) {
+  json_auto_t *objects = NULL;
+  DS_SCOPED(ds_output) out = {0};
+  DS_TRY(cli_protect_input(call, error));
+  DS_TRY(ds_read_objects(call->operands[0], &objects, error));
+  DS_TRY(ds_output_open(&out, cli_text(call, "out"), error));
+  for (size_t k = 0; k < json_array_size(objects); k++) {
+    const ds_status status = action(call, json_array_get(objects, k), context, out.file, error);
+    if (status != DS_OK) {
+      ds_error_locate(error, "%s: witness %zu", ds_file_name(call->operands[0]), k + 1);
+      return status;
+    }
+  }
+  return ds_output_commit(&out, error);
+}
