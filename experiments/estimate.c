@@ -26,6 +26,7 @@ ds_status ds_estimate_enumeration(const ds_plan *plan, ds_estimate *estimate, ds
   ds_random random = ds_random_stream(0, 0);
   uint64_t first = 0, sampled = 0;
   const double start = ds_now();
+  ds_enumeration_forerun(plan->enumeration, plan->task.keep, harvest.floors);
   DS_TRY(try_units(plan, NULL, 0, WARM_UP_SECONDS, &harvest, &first, error));
   const double warm = ds_now();
   DS_TRY(try_units(plan, &random, first, TRIAL_SECONDS, &harvest, &sampled, error));

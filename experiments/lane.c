@@ -95,7 +95,6 @@ ds_status ds_lane_init(ds_lane *lane, const ds_plan *plan, ds_ledger *ledger, si
     improves(lane, account->pile.records[k]);
   for (size_t k = 0; k < account->tail.count; k++)
     improves(lane, account->tail.records[k]);
-  ds_floors_raise(lane->floors, &account->pile);
   if (amount_done(lane) == lane->amount || time_is_up(lane) ||
       reaches_target(lane, &account->pile) || reaches_target(lane, &account->tail))
     finish(lane);
@@ -123,6 +122,13 @@ void ds_lane_clock(ds_lane *lane) {
   }
 }
 
+static void begin(ds_lane *lane) {
+  lane->clock = ds_now();
+  if (lane->plan->enumeration)
+    ds_enumeration_forerun(lane->plan->enumeration, lane->task->keep, lane->floors);
+  ds_floors_raise(lane->floors, &lane->account->pile);
+}
+
 ds_offer ds_lane_take(ds_lane *lane, ds_ticket *ticket) {
   ds_lane_clock(lane);
   if (time_is_up(lane) && lane->next == lane->task->units)
@@ -132,7 +138,7 @@ ds_offer ds_lane_take(ds_lane *lane, ds_ticket *ticket) {
   if (lane->waiting_count >= MAX_WAITING)
     return DS_NOT_YET;
   if (lane->clock == 0)
-    lane->clock = ds_now();
+    begin(lane);
   *ticket = (ds_ticket){
       .task = lane->index,
       .place = lane->next,

@@ -35,7 +35,7 @@ static ds_status solve(const cli_call *call, ds_witness *witness, answer *found,
     const ds_budget half = {.deadline = (start + budget.deadline) / 2, .stop = budget.stop};
     DS_TRY(ds_count_dense(&witness->instance, &half, &found->count, error));
   }
-  const ds_worst_goal goal = {found->gaps, cli_integer(call, "seed")};
+  const ds_worst_goal goal = {.gaps = found->gaps, .seed = cli_integer(call, "seed")};
   DS_TRY(ds_worst_for(witness, goal, &budget, error));
   found->seconds = ds_now() - start;
   found->upper = witness->makespan_upper;

@@ -33,3 +33,8 @@ uint64_t ds_enumeration_units(const ds_enumeration *enumeration);
 // in a proof. DS_LIMIT if the budget expired; the harvest is then to be thrown away.
 ds_status ds_enumerate_unit(const ds_enumeration *enumeration, uint64_t unit,
                             const ds_budget *budget, ds_harvest *harvest, ds_error *error);
+
+// Floors to begin with, from the instances with fewer jobs: a function of the settings and `keep`.
+// They only spare work, so where they cannot be had they stay zero.
+void ds_enumeration_forerun(const ds_enumeration *enumeration, int keep,
+                            ds_floor floors[DS_FLOORS]);

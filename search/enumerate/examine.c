@@ -60,29 +60,33 @@ static ds_status find_optimum(ds_examiner *examiner, const ds_grid *grid, ds_err
   return expect_proof(witness->optimum == witness->optimum_lower, error);
 }
 
-// The makespan is 0 if no dense schedule has that many gaps.
-static ds_status find_worst(ds_examiner *examiner, int gaps, ds_error *error) {
+// The makespan is 0 if no dense schedule meets the goal.
+static ds_status find_worst(ds_examiner *examiner, ds_worst_goal goal, ds_error *error) {
   ds_witness *witness = &examiner->witness;
   witness->has_dense = false;
   witness->makespan = witness->makespan_upper = 0;
-  DS_TRY(ds_worst_for(witness, (ds_worst_goal){.gaps = gaps}, &examiner->budget, error));
-  return expect_proof(witness->makespan == witness->makespan_upper, error);
+  DS_TRY(ds_worst_for(witness, goal, &examiner->budget, error));
+  return expect_proof(witness->makespan_upper <= DS_MAX(witness->makespan, goal.beyond), error);
 }
 
-// Of equally long schedules in the top class, the one with the fewest gaps.
-static ds_status find_worst_in_class(ds_examiner *examiner, int class, ds_error *error) {
+// Of equally long schedules in the top class, the one with the fewest gaps. The makespan is 0 if
+// none reaches the target.
+static ds_status find_worst_in_class(ds_examiner *examiner, int class, int target,
+                                     ds_error *error) {
   const ds_witness *witness = &examiner->witness;
   const int most = DS_MIN(witness->instance.jobs, witness->instance.machines) - 1;
-  if (class < DS_TOP_CLASS || most <= class)
-    return find_worst(examiner, class, error);
-  ds_time longest = 0;
+  ds_time longest = target - 1;
   int best = class;
-  for (int gaps = most; gaps >= class; gaps--) {
-    DS_TRY(find_worst(examiner, gaps, error));
-    if (witness->makespan >= longest)
+  for (int gaps = class; gaps == class || (class == DS_TOP_CLASS && gaps <= most); gaps++) {
+    DS_TRY(find_worst(examiner, (ds_worst_goal){.gaps = gaps, .beyond = longest}, error));
+    if (witness->has_dense)
       longest = witness->makespan, best = gaps;
   }
-  return best == class ? DS_OK : find_worst(examiner, best, error);
+  if (longest < target)
+    return DS_OK;
+  // Once more, since the target varies from run to run and the record's schedule may not.
+  const ds_worst_goal exactly = {.gaps = best, .beyond = longest - 1, .ceiling = longest};
+  return find_worst(examiner, exactly, error);
 }
 
 // A bound ratio above the conjectured limit is kept whatever the optimum. No floor is above that
@@ -98,7 +102,7 @@ static ds_targets targets_of(const ds_examiner *examiner, const ds_grid *grid) {
 
 static ds_status offer_class(ds_examiner *examiner, int class, int target, uint64_t tie,
                              ds_error *error) {
-  DS_TRY(find_worst_in_class(examiner, class, error));
+  DS_TRY(find_worst_in_class(examiner, class, target, error));
   ds_witness candidate = examiner->witness;
   if (candidate.makespan < target)
     return DS_OK;
@@ -119,7 +123,7 @@ ds_status ds_examine(ds_examiner *examiner, const ds_grid *grid, uint64_t tie, d
   if (classes && witness->optimum > grid->bound)
     classes &= ds_classes_in_reach(grid, &targets);
   if (examiner->census) {
-    DS_TRY(find_worst(examiner, DS_ANY_GAPS, error));
+    DS_TRY(find_worst(examiner, (ds_worst_goal){.gaps = DS_ANY_GAPS}, error));
     ds_tally_bin(&examiner->harvest->tally, ds_witness_ratio(witness));
   }
   for (int class = 0; class < DS_FLOORS; class ++)

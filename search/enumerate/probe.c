@@ -87,6 +87,20 @@ static int overlap(int duration, int now, int other_free) {
   return DS_MAX(0, DS_MIN(duration, other_free - now));
 }
 
+// Exchanging two free jobs with the same operations left changes nothing, so one of them will do.
+static bool has_earlier_twin(const probe *p, set free, int job) {
+  for (set left = free & (bit(job) - 1) & ~bit(p->goal.job); left; left &= left - 1) {
+    const int other = __builtin_ctzll(left);
+    set unsettled = p->pending[job];
+    while (unsettled && ds_grid_duration(p->grid, job, __builtin_ctzll(unsettled)) ==
+                            ds_grid_duration(p->grid, other, __builtin_ctzll(unsettled)))
+      unsettled &= unsettled - 1;
+    if (!unsettled && p->pending[other] == p->pending[job])
+      return true;
+  }
+  return false;
+}
+
 static bool decide_last_machine(probe *p, moment at) {
   const int machine = p->goal.machine;
   if (!gaps_can_fit(p))
@@ -94,7 +108,7 @@ static bool decide_last_machine(probe *p, moment at) {
   for (set left = at.machines & bit(machine) ? at.jobs : 0; left; left &= left - 1) {
     const int job = __builtin_ctzll(left), duration = ds_grid_duration(p->grid, job, machine);
     const int lost = overlap(duration, at.now, p->job_free[p->goal.job]);
-    if (!(p->pending[job] & bit(machine)) || lost > p->slack)
+    if (!(p->pending[job] & bit(machine)) || lost > p->slack || has_earlier_twin(p, at.jobs, job))
       continue;
     p->slack -= lost, p->machine_work -= duration;
     const bool found = start(p, at, job, machine, decide_rest);

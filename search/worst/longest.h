@@ -7,7 +7,7 @@
 typedef struct ds_longest {
   ds_witness *witness; // holds the schedule
   ds_worst_goal goal;
-  _Atomic ds_time makespan; // 0 before the first schedule
+  _Atomic ds_time makespan; // goal.beyond before the first schedule
   ds_time ceiling;          // no dense schedule is longer
   ds_meter meter;
 } ds_longest;

@@ -11,7 +11,7 @@
 #define TINY_CELLS 25
 
 static bool proved(const ds_longest *longest) {
-  return longest->makespan == longest->ceiling;
+  return longest->makespan >= longest->ceiling;
 }
 
 // Each adversary tries one schedule whatever the budget, and with `persist` goes on to its end.
@@ -34,7 +34,9 @@ static ds_status search(ds_longest *longest, ds_error *error) {
     DS_TRY(ds_exact_glance(longest, error));
   if (proved(longest))
     return DS_OK;
-  DS_TRY(ds_dense_ceiling(instance, longest->goal.gaps, budget, &longest->ceiling, error));
+  ds_time ceiling = 0;
+  DS_TRY(ds_dense_ceiling(instance, longest->goal.gaps, budget, &ceiling, error));
+  longest->ceiling = DS_MIN(longest->ceiling, ceiling);
   if (!proved(longest))
     DS_TRY(run_adversaries(longest, 1, false, error));
   if (proved(longest) || longest->meter.spent)
@@ -46,11 +48,14 @@ static ds_status search(ds_longest *longest, ds_error *error) {
 
 ds_status ds_worst_for(ds_witness *witness, ds_worst_goal goal, const ds_budget *budget,
                        ds_error *error) {
-  ds_longest longest = {
-      .witness = witness, .goal = goal, .ceiling = DS_MAX_TIME, .meter.budget = budget};
+  ds_longest longest = {.witness = witness,
+                        .goal = goal,
+                        .makespan = goal.beyond,
+                        .ceiling = goal.ceiling ? goal.ceiling : DS_MAX_TIME,
+                        .meter.budget = budget};
   DS_TRY(search(&longest, error));
-  witness->has_dense = longest.makespan > 0;
-  witness->makespan = longest.makespan;
+  witness->has_dense = longest.makespan > goal.beyond;
+  witness->makespan = witness->has_dense ? longest.makespan : 0;
   witness->makespan_upper = longest.ceiling;
   return DS_OK;
 }

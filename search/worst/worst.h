@@ -13,11 +13,14 @@ ds_status ds_worst(ds_witness *witness, const ds_budget *budget, ds_error *error
 typedef struct ds_worst_goal {
   int gaps;      // of the last job, or DS_ANY_GAPS
   uint64_t seed; // of the adversary
+  // What the caller knows, to spare work; 0 if nothing. Only schedules longer than `beyond` are
+  // sought, and none is longer than `ceiling`.
+  ds_time beyond, ceiling;
 } ds_worst_goal;
 
 // The same among the dense schedules with exactly goal.gaps gaps, of which alone makespan_upper
-// then speaks. If none was found has_dense is false and makespan 0; makespan_upper is then 0 if
-// there is proved to be none.
+// then speaks. If none was found has_dense is false and makespan 0; makespan_upper is then at most
+// goal.beyond if there is proved to be none.
 ds_status ds_worst_for(ds_witness *witness, ds_worst_goal goal, const ds_budget *budget,
                        ds_error *error);
 

@@ -1,5 +1,6 @@
 """enumerate, sample, hunt and run, as their users see them."""
 
+import itertools
 import json
 import os
 import pty
@@ -88,3 +89,13 @@ def test_a_terminal_has_a_bar(denseshop):
             shown += os.read(ours, 4096)
             assert len(shown) < 100000, shown[-300:]
     os.close(ours)
+
+
+@pytest.mark.parametrize(("jobs", "machines", "most"), [(5, 3, 1), (4, 3, 2), (3, 4, 2), (5, 2, 3)])
+def test_the_forerun_costs_no_record(denseshop, jobs, machines, most):
+    shape = "--jobs", jobs, "--machines", machines, "--max-duration", most
+    for keep in 1, 4, 101:  # the last is too many for a forerun
+        denseshop("enumerate", *shape, "--keep", keep, "--out", f"{keep}.h5")
+    for keep, gaps in itertools.product([1, 4], ["gaps=0", "gaps=1", "gaps>=2"]):
+        first = denseshop.lines("query", "101.h5", "--where", gaps, "--limit", keep)
+        assert denseshop.lines("query", f"{keep}.h5", "--where", gaps) == first

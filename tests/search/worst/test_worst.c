@@ -25,11 +25,25 @@ static ds_dense_count count_of(const ds_witness *shop, uint64_t nodes) {
   return count;
 }
 
+// Knowing the answer finds it, and asking for more finds nothing.
+static void assert_goal_is_met_exactly(ds_witness *shop, int gaps, ds_time makespan) {
+  const ds_worst_goal exactly = {.gaps = gaps, .beyond = makespan - 1, .ceiling = makespan};
+  assert_ok(ds_worst_for(shop, exactly, &(ds_budget){0}, &error));
+  assert_ok(ds_witness_check(shop, &error));
+  assert_true(shop->has_dense && shop->makespan == makespan && shop->gaps == gaps);
+  const ds_worst_goal more = {.gaps = gaps, .beyond = makespan};
+  assert_ok(ds_worst_for(shop, more, &(ds_budget){0}, &error));
+  assert_true(!shop->has_dense && shop->makespan_upper <= makespan);
+}
+
 static void assert_as_brute_force(ds_witness *shop) {
   const brute_dense_result brute = brute_dense(&shop->instance);
   assert_proved(shop, DS_ANY_GAPS, 1, brute.worst);
-  for (int gaps = 0; gaps <= DS_MIN(shop->instance.machines, 6); gaps++)
+  for (int gaps = 0; gaps <= DS_MIN(shop->instance.machines, 6); gaps++) {
     assert_proved(shop, gaps, 1, brute.worst_by_gaps[gaps]);
+    if (brute.worst_by_gaps[gaps])
+      assert_goal_is_met_exactly(shop, gaps, brute.worst_by_gaps[gaps]);
+  }
   const ds_dense_count count = count_of(shop, 0);
   assert_true(count.exact);
   assert_int_equal(count.schedules, brute.count);
