@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#define MOST_MOMENTS 4000
+#define MOST_MOMENTS 12000
 
 typedef uint64_t set;
 

@@ -24,14 +24,25 @@ static uint64_t last_machines(const ds_grid *grid, int job, int makespan) {
   return set;
 }
 
+// Equal jobs end schedules alike, so one of them will do.
+static bool equals_previous(const ds_grid *grid, int job) {
+  for (int b = 0; job > 0 && b < grid->machines.blocks; b++)
+    if (ds_lanes_where(grid->jobs.durations[job].blocks[b] !=
+                       grid->jobs.durations[job - 1].blocks[b]))
+      return false;
+  return job > 0;
+}
+
 unsigned ds_classes_in_reach(const ds_grid *grid, const ds_targets *targets) {
   const int least = ds_least_target(targets);
   unsigned classes = 0;
-  for (int job = 0; job < grid->jobs.count; job++)
-    for (uint64_t left = last_machines(grid, job, least); left; left &= left - 1)
+  for (int job = 0; job < grid->jobs.count; job++) {
+    uint64_t left = last_machines(grid, job, least);
+    for (left = left && equals_previous(grid, job) ? 0 : left; left; left &= left - 1)
       for (int class = 0; class < DS_FLOORS; class ++)
         if (!(classes >> class & 1) &&
             can_end(grid, (ds_ending){job, __builtin_ctzll(left), class, targets->makespan[class]}))
           classes |= 1U << class;
+  }
   return classes;
 }
