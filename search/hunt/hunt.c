@@ -9,6 +9,7 @@
 
 #define FIRST_UNIT 1500000 // steps times cells
 #define UNIT_DOUBLINGS 7
+#define UNITS_OF_A_SIZE 8      // so that no unit is so large a share that other threads wait for it
 #define FIRST_ROUND 250        // steps
 #define LONGEST_ROUND 32       // in first rounds
 #define LEAST_SHRINKING 200000 // candidates times cells
@@ -34,7 +35,7 @@ static uint64_t step_cost(const ds_hunt_settings *settings) {
 }
 
 uint64_t ds_hunt_unit_steps(const ds_hunt_settings *settings, uint64_t unit) {
-  return FIRST_UNIT / step_cost(settings) << DS_MIN(unit / 2, UNIT_DOUBLINGS);
+  return FIRST_UNIT / step_cost(settings) << DS_MIN(unit / UNITS_OF_A_SIZE, UNIT_DOUBLINGS);
 }
 
 static ds_status check_settings(const ds_hunt_settings *settings, ds_error *error) {
