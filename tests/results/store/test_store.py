@@ -19,6 +19,7 @@ def test_version_1_opens_whole(denseshop, stored):
     expected = (DATA / "version-1.jsonl").read_text()
     assert denseshop.json("verify", stored)["checked"] == len(expected.splitlines())
     assert records(denseshop, stored) == expected
+    denseshop("verify", DATA / "version-1.jsonl")
     denseshop("merge", stored, "--out", "again.h5")
     assert records(denseshop, "again.h5") == expected
 
