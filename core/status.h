@@ -31,9 +31,9 @@ void ds_error_locate(ds_error *error, const char *format, ...) DS_PRINTF(2, 3);
 // -1, 0 or 1, for sorting.
 #define DS_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 // One key of a comparison: returns its order unless it ties.
-#define DS_ORDER_BY(order) \
-  do { \
+#define DS_ORDER_BY(order)       \
+  do {                           \
     const int ordered = (order); \
-    if (ordered != 0) \
-      return ordered; \
+    if (ordered != 0)            \
+      return ordered;            \
   } while (0)

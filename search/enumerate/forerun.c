@@ -1,5 +1,6 @@
 // Until the floors are high, little is pruned, and the large instances cost most. But a shape
-// contains every instance with fewer jobs, so the floors of those, which are cheap, hold for it too.
+// contains every instance with fewer jobs, so the floors of those, which are cheap, hold for it
+// too.
 #include "search/enumerate/plan.h"
 
 #include <string.h>

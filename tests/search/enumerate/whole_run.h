@@ -5,8 +5,8 @@
 #include "support/testing.h"
 
 typedef struct run_order {
-  bool backwards;    // the last unit first
-  bool shares_floors; // or else each unit starts with none
+  bool backwards;               // the last unit first
+  bool shares_floors;           // or else each unit starts with none
   const ds_floor *first_floors; // what the first unit is told; may be NULL
 } run_order;
 
@@ -19,7 +19,8 @@ static inline ds_harvest whole_run(ds_enumeration_settings settings, int keep, r
     all.floors[gaps] = order.first_floors[gaps];
   const uint64_t units = ds_enumeration_units(enumeration);
   for (uint64_t k = 0; k < units; k++) {
-    ds_harvest one = {.pile.keeping = all.pile.keeping, .unit = order.backwards ? units - 1 - k : k};
+    ds_harvest one = {.pile.keeping = all.pile.keeping,
+                      .unit = order.backwards ? units - 1 - k : k};
     for (int gaps = 0; order.shares_floors && gaps < DS_FLOORS; gaps++)
       one.floors[gaps] = all.floors[gaps];
     assert_ok(ds_enumerate_unit(enumeration, one.unit, &(ds_budget){0}, &one, &error));
