@@ -113,9 +113,9 @@ static void print_distribution(const ds_tally *tally) {
 static void print_task(const ds_task *task, const tops *top, bool alone) {
   const ds_tally *tally = &task->tally;
   const bool hunt = task->method == DS_HUNT;
-  printf("%s: %" PRIu64 " %s in %s", ds_label_task(task).text,
-         hunt ? tally->steps : tally->instances, hunt ? "steps" : "instances",
-         ds_seconds_text(task->seconds).text);
+  const uint64_t count = hunt ? tally->steps : tally->instances;
+  printf("%s: %" PRIu64 " %s%s in %s", ds_label_task(task).text, count, hunt ? "step" : "instance",
+         count == 1 ? "" : "s", ds_seconds_text(task->seconds).text);
   if (top->best)
     printf(", worst ratio %s", ds_ratio_text(ds_witness_ratio(&top->best->witness)).text);
   if (hunt && top->best_bound)
@@ -123,7 +123,9 @@ static void print_task(const ds_task *task, const tops *top, bool alone) {
            ds_ratio_text(ds_witness_bound_ratio(&top->best_bound->witness)).text);
   puts(task->complete ? "" : " (unfinished)");
   if (tally->unproved)
-    printf("  %" PRIu64 " met the node limit: their true ratios may be higher\n", tally->unproved);
+    printf("  %" PRIu64
+           " met the node limit, so the true ratios may be higher; --node-limit raises it\n",
+           tally->unproved);
   if (alone && hunt && task->complete && strstr(task->budget, "seconds="))
     printf("  a budget of %" PRIu64 " steps repeats this run\n", tally->steps);
   if (tally->binned)

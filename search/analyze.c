@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+// Of the longest dense schedule, for each node of the budget: they are far cheaper than the
+// optimum's.
+#define DENSE_NODES 16
+
 // A dense schedule is a schedule, so the ratio is at least 1 however early the searches ended.
 static void adopt_if_shorter(ds_witness *witness) {
   if (witness->makespan < witness->optimum)
@@ -17,7 +21,9 @@ ds_status ds_analyze(ds_witness *witness, const ds_budget *budget, ds_error *err
   if (budget->deadline > 0)
     half.deadline = (ds_now() + budget->deadline) / 2;
   DS_TRY(ds_optimum(witness, &half, error));
-  DS_TRY(ds_worst(witness, budget, error));
+  ds_budget dense = *budget;
+  dense.nodes = DS_MIN(budget->nodes, UINT64_MAX / DENSE_NODES) * DENSE_NODES;
+  DS_TRY(ds_worst(witness, &dense, error));
   if (budget->deadline > 0 && witness->optimum_lower < witness->optimum &&
       !ds_budget_expired(budget))
     DS_TRY(ds_optimum(witness, budget, error));
