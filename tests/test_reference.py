@@ -14,7 +14,7 @@ TABLE = (REFERENCE / "ratios.md").read_text()
 def test_each_cell_has_a_verified_witness(denseshop):
     cells = {}
     for row in TABLE.splitlines():
-        if match := re.match(r"\| (\d+) \| [\d/]+ \|(.*)\|", row):
+        if match := re.match(r"\| (\d+) \|[^|]*\|(.*)\|", row):
             for gaps, cell in enumerate(match[2].split("|")):
                 if ratio := re.search(r"\d+/\d+", cell):
                     cells[int(match[1]), gaps] = ratio[0]
