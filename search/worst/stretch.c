@@ -79,12 +79,13 @@ static inline bool pass_event(stretch *s) {
 }
 
 // Shifts by a variable are much cheaper with BMI2. The loader picks the copy that can run.
+// It is static because GCC would export it from the library otherwise.
 #if defined(__x86_64__) && defined(__GLIBC__)
 __attribute__((target_clones("bmi2", "default")))
 #endif
-ds_started *
-ds_stretch(const ds_partial *partial, ds_event *events, ds_moment *moment, ds_started *first,
-           const ds_started *end, const ds_started *pause) {
+static ds_started *
+run_stretch(const ds_partial *partial, ds_event *events, ds_moment *moment, ds_started *first,
+            const ds_started *end, const ds_started *pause) {
   stretch s = {*partial,
                {moment->now, moment->jobs, moment->machines, .job = -1},
                first,
@@ -106,4 +107,9 @@ ds_stretch(const ds_partial *partial, ds_event *events, ds_moment *moment, ds_st
   s.moment.is_end = !s.moment.ready && s.next == DS_NO_EVENT;
   *moment = s.moment;
   return s.trail_end;
+}
+
+ds_started *ds_stretch(const ds_partial *partial, ds_event *events, ds_moment *moment,
+                       ds_started *first, const ds_started *end, const ds_started *pause) {
+  return run_stretch(partial, events, moment, first, end, pause);
 }

@@ -75,7 +75,10 @@ def test_a_newer_file(denseshop, stored):
     refused(denseshop, stored, "needs a newer denseshop")
 
 
-def test_flipped_bits_are_noticed_or_harmless(denseshop, stored):
+def test_flipped_bits_are_noticed_or_harmless(denseshop, stored, monkeypatch):
+    # HDF5 1.10 leaks an object header whose checksum is wrong. Our own leaks still count.
+    suppressions = denseshop.write("leaks.txt", "leak:libhdf5\n")
+    monkeypatch.setenv("LSAN_OPTIONS", f"suppressions={suppressions}:print_suppressions=0")
     whole, expected, chance = stored.read_bytes(), records(denseshop, stored), random.Random(1)
     noticed = 0
     for _ in range(60):
