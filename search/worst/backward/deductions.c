@@ -1,24 +1,14 @@
 #include "search/worst/backward/deductions.h"
 
+#include "search/worst/backward/together.h"
+
 // Bounds can creep towards each other by a unit a round, and the choices finish the work anyway.
 #define MOST_ROUNDS 6
-
-// The most that a job can have run by then. A machine on which it has yet to start was idle for no
-// longer, and that bounds every time below.
-static inline ds_time most_work_by(const ds_ending *ending, int job, ds_instant instant) {
-  ds_time work = ending->jobs[job].unnamed_work;
-  DS_EACH_MEMBER (number, ending->jobs[job].named) {
-    const ds_named_operation *operation = &ending->operations[number];
-    const ds_time since = ds_most_between(&ending->level->times, operation->start, instant);
-    work += DS_MAX(0, DS_MIN(since, operation->duration));
-  }
-  return work;
-}
 
 // For an instant by which a machine has done at most this work, and has not started the job.
 static inline bool limit_idle_time(ds_ending *ending, ds_instant instant, ds_time work, int job) {
   return ds_make_precede(&ending->level->times, instant,
-                         ds_instant_at(work + most_work_by(ending, job, instant)));
+                         ds_instant_at(work + ds_most_work_by(ending, job, instant)));
 }
 
 static inline bool must_overlap_any(const ds_ending *ending, ds_members named, ds_instant start,
@@ -48,7 +38,7 @@ ds_members ds_cover_machines(const ds_ending *ending, const ds_cover *cover) {
       return ds_member(operation->machine);
     machines |= ds_member(operation->machine);
   }
-  const ds_time least_work = ds_earliest(times, until) - most_work_by(ending, cover->job, until);
+  const ds_time least_work = ds_earliest(times, until) - ds_most_work_by(ending, cover->job, until);
   DS_EACH_MEMBER (machine, ds_members_below(instance->machines) & ~job->machines) {
     const ds_ending_machine *of = &ending->level->machines[machine];
     const ds_time duration = ds_duration(instance, cover->job, (int)machine);
@@ -67,12 +57,13 @@ bool ds_may_end_prefix(const ds_ending *ending, int machine, int job) {
   const ds_members named = ending->jobs[job].named;
   const ds_instant start = ds_instant_plus(of->prefix_end, -duration);
   if (duration == 0 || named & of->suffix ||
+      (of->prefix_enders != DS_ALL_MEMBERS && !(named & of->prefix_enders)) ||
       (ending->is_cut && ds_earliest(times, start) >= ending->cut))
     return false;
   if (named & of->floating)
     return ds_may_precede(times, start, ds_ending_find(ending, job, machine)->start);
   const ds_time idle = ds_earliest(times, of->prefix_end) - of->prefix_work;
-  return idle <= most_work_by(ending, job, start) - duration &&
+  return idle <= ds_most_work_by(ending, job, start) - duration &&
          !must_overlap_any(ending, named, start, of->prefix_end);
 }
 
@@ -96,13 +87,10 @@ static bool order_rivals(ds_ending *ending) {
 static bool limit_floating(ds_ending *ending, const ds_ending_machine *of, size_t number) {
   const ds_differences *times = &ending->level->times;
   const ds_named_operation *operation = &ending->operations[number];
-  ds_time work_before = of->prefix_work - operation->duration;
-  ds_members not_before = ds_member(number);
-  DS_EACH_MEMBER (other, of->floating ^ ds_member(number))
-    if (ds_must_precede(times, ds_named_end(operation), ending->operations[other].start)) {
-      work_before -= ending->operations[other].duration;
-      not_before |= ds_member(other);
-    }
+  const ds_members not_before = ds_floating_from(ending, number);
+  ds_time work_before = of->prefix_work;
+  DS_EACH_MEMBER (other, not_before)
+    work_before -= ending->operations[other].duration;
   if (ds_latest(times, operation->start) <= work_before)
     return true;
   DS_EACH_MEMBER (other, not_before | of->suffix)
@@ -153,7 +141,7 @@ bool ds_ending_deduce(ds_ending *ending) {
     if (level->times.changes == changes)
       break;
   }
-  return true;
+  return ds_may_be_idle_together(ending);
 }
 
 // The work that the job must have done by the deadline.

@@ -16,11 +16,23 @@ static ds_members name(ds_ending *ending, int job, int machine, ds_instant start
   const ds_time duration = ds_duration(&ending->shop->instance, job, machine);
   ds_ending_job *of = &ending->jobs[job];
   assert(number < DS_MAX_NAMED && duration > 0 && !ds_has_member(of->machines, machine));
-  ending->operations[number] = (ds_named_operation){job, machine, duration, start};
+  ending->operations[number] = (ds_named_operation){.job = job, .machine = machine, .duration = duration, .start = start};
   of->named |= ds_member(number);
   of->machines |= ds_member(machine);
   of->unnamed_work -= duration;
   return ds_member(number);
+}
+
+// At its front, and as yet without a pause before it.
+static void join_suffix(ds_ending *ending, ds_members named) {
+  ds_named_operation *operation = &ending->operations[ds_first_member(named)];
+  ds_ending_machine *of = &ending->level->machines[operation->machine];
+  of->floating &= ~named;
+  of->suffix |= named;
+  of->prefix_enders = DS_ALL_MEMBERS;
+  operation->pause_from = operation->start;
+  operation->work_before = of->prefix_work -= operation->duration;
+  operation->jobs_left = of->suffix_jobs |= ds_job_mark(ending, operation->job);
 }
 
 static void forget_names_from(ds_ending *ending, int first) {
@@ -60,7 +72,7 @@ bool ds_ending_begin(ds_ending *ending, int job, int machine, ds_time threshold)
       end = ds_differences_add(&level->times, ds_instant_at(0), load, latest);
       ds_make_precede(&level->times, end, ending->makespan);
     }
-    level->machines[each] = (ds_ending_machine){.prefix_work = load, .prefix_end = end};
+    level->machines[each] = (ds_ending_machine){.prefix_enders = DS_ALL_MEMBERS, .prefix_work = load, .prefix_end = end};
   }
   return ds_ending_extend(ending, machine, job);
 }
@@ -97,12 +109,10 @@ bool ds_ending_begin_cut(ds_ending *ending, int job, ds_members remaining, ds_ti
   ds_time far_off = threshold + shop->bound; // where the remaining operations are in no one's way
   for (int machine = 0; machine < shop->instance.machines; machine++) {
     ds_ending_machine *of = &level->machines[machine];
-    *of = (ds_ending_machine){.prefix_work = shop->loads[machine]};
+    *of = (ds_ending_machine){.prefix_enders = DS_ALL_MEMBERS, .prefix_work = shop->loads[machine]};
     if (ds_has_member(remaining, machine)) {
-      const ds_time duration = ds_duration(&shop->instance, job, machine);
-      of->suffix = name(ending, job, machine, ds_instant_at(far_off));
-      of->prefix_work -= duration;
-      far_off += duration;
+      join_suffix(ending, name(ending, job, machine, ds_instant_at(far_off)));
+      far_off += ds_duration(&shop->instance, job, machine);
     }
     const ds_time earliest = DS_MAX(of->prefix_work, of->suffix ? cut : 0);
     of->prefix_end = ds_differences_add(&level->times, ds_instant_at(0), earliest,
@@ -145,9 +155,11 @@ static bool respects_cut(ds_ending *ending, const ds_named_operation *operation)
                          ds_instant_at(ending->cut - 1));
 }
 
-// Ends the prefix, with a pause or without, before the suffix that now begins at `front`. The jobs
+// Ends the prefix, with a pause or without, before the operation that now begins the suffix. The jobs
 // of a suffix need a machine each to cover a pause, and one more job if it is earlier still.
-static bool end_prefix(ds_ending *ending, int machine, ds_instant front) {
+static bool end_prefix(ds_ending *ending, ds_named_operation *first) {
+  const int machine = first->machine;
+  const ds_instant front = first->start;
   ds_ending_level *level = ending->level;
   ds_differences *times = &level->times;
   ds_ending_machine *of = &level->machines[machine];
@@ -158,7 +170,7 @@ static bool end_prefix(ds_ending *ending, int machine, ds_instant front) {
   assert(ds_must_precede(times, never_idle, front));
   const ds_time latest =
       spare_machines > 0 && of->prefix_work > 0 ? ds_latest(times, front) : of->prefix_work;
-  of->prefix_end = ds_differences_add(times, ds_instant_at(0), of->prefix_work, latest);
+  first->pause_from = of->prefix_end = ds_differences_add(times, ds_instant_at(0), of->prefix_work, latest);
   ds_make_precede(times, of->prefix_end, front);
   DS_EACH_MEMBER (number, of->floating)
     if (!ds_make_precede(times, ds_named_end(&ending->operations[number]), of->prefix_end))
@@ -176,14 +188,12 @@ bool ds_ending_extend(ds_ending *ending, int machine, int job) {
   ds_members added = ending->jobs[job].named & of->floating;
   if (!added)
     added = name(ending, job, machine, ds_instant_plus(of->prefix_end, -duration));
-  const ds_named_operation *operation = &ending->operations[ds_first_member(added)];
+  ds_named_operation *operation = &ending->operations[ds_first_member(added)];
   if (!ds_make_precede(&level->times, of->prefix_end, ds_named_end(operation)) ||
       !respects_cut(ending, operation))
     return false;
-  of->floating &= ~added;
-  of->suffix |= added;
-  of->prefix_work -= duration;
-  return end_prefix(ending, machine, operation->start);
+  join_suffix(ending, added);
+  return end_prefix(ending, operation);
 }
 
 // Names an operation in a prefix that runs just before `until`.

@@ -21,6 +21,10 @@ typedef struct ds_named_operation {
   int job, machine;
   ds_time duration;
   ds_instant start;
+  // Once it is in a suffix, of its machine:
+  ds_instant pause_from; // the end of the operation before
+  ds_time work_before;
+  ds_members jobs_left; // by their marks: its own and the later ones
 } ds_named_operation;
 
 typedef struct ds_ending_job {
@@ -31,6 +35,8 @@ typedef struct ds_ending_job {
 
 typedef struct ds_ending_machine {
   ds_members suffix, floating; // named operations, by number
+  ds_members suffix_jobs;      // by their marks
+  ds_members prefix_enders;    // likewise, or DS_ALL_MEMBERS: no other job can end the prefix
   ds_time prefix_work;
   ds_instant prefix_end; // later than the work by the time that the machine is idle before it
 } ds_ending_machine;
@@ -91,6 +97,34 @@ bool ds_ending_cover(ds_ending *ending, int cover, int machine);
 
 static inline ds_instant ds_named_end(const ds_named_operation *operation) {
   return ds_instant_plus(operation->start, operation->duration);
+}
+
+// A job in a set of jobs: the number of its first named operation. 0 if it has none.
+static inline ds_members ds_job_mark(const ds_ending *ending, int job) {
+  return ending->jobs[job].named & -ending->jobs[job].named;
+}
+
+// The most that a job can have run by then. A machine on which it has yet to start was idle for no
+// longer.
+static inline ds_time ds_most_work_by(const ds_ending *ending, int job, ds_instant instant) {
+  ds_time work = ending->jobs[job].unnamed_work;
+  DS_EACH_MEMBER (number, ending->jobs[job].named) {
+    const ds_named_operation *operation = &ending->operations[number];
+    const ds_time since = ds_most_between(&ending->level->times, operation->start, instant);
+    work += DS_MAX(0, DS_MIN(since, operation->duration));
+  }
+  return work;
+}
+
+// A floating operation, and those of its machine that must follow it.
+static inline ds_members ds_floating_from(const ds_ending *ending, size_t number) {
+  const ds_named_operation *operation = &ending->operations[number];
+  ds_members later = ds_member(number);
+  DS_EACH_MEMBER (other, ending->level->machines[operation->machine].floating ^ later)
+    later |= (ds_members)ds_must_precede(&ending->level->times, ds_named_end(operation),
+                                         ending->operations[other].start)
+             << other;
+  return later;
 }
 
 // NULL if the operation is not named.

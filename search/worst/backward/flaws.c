@@ -1,13 +1,12 @@
 #include "search/worst/backward/flaws.h"
 
-#include "core/base/ratio.h"
 #include "search/worst/backward/deductions.h"
 
 typedef struct choice {
   const ds_ending *ending;
   ds_flaw_preferences preferences;
   ds_flaw flaw;
-  ds_wide weight; // of the flaw
+  double weight; // of the flaw
 } choice;
 
 static ds_time uncovered_time(const ds_ending_level *level, const ds_cover *cover) {
@@ -55,21 +54,34 @@ int ds_flaw_options(const ds_ending *ending, const ds_flaw *flaw, const bool *al
   return count;
 }
 
-// Prefers few options, a machine with many dead ends lately, and less strongly a large flaw. True
-// if the flaw leaves no choice, so that none is better.
+// How likely the flaw is to refute the ending. Much idle time is hard to explain, above all in a
+// prefix, where nothing is settled yet. The constants are fitted to random instances.
+static double severity(const ds_ending *ending, const ds_flaw *flaw, ds_time size) {
+  const ds_ending_level *level = ending->level;
+  const double unit = (double)ending->shop->longest[flaw->machine], x = (double)size / unit;
+  if (flaw->kind == DS_IDLE_PREFIX)
+    return (x + 0.1) * (x + 0.1) * (x + 0.1) * (2 + 1.5 * ds_member_count(level->machines[flaw->machine].suffix));
+  if (flaw->kind == DS_OVERLAP)
+    return x + 0.3;
+  const ds_cover *cover = &level->covers[flaw->cover];
+  const ds_time idle = ds_earliest(&level->times, cover->until) - cover->work_before;
+  return (x + 0.3) * (double)idle / unit;
+}
+
+// Prefers a severe flaw with few options, on a machine with many dead ends lately. True if the flaw
+// leaves no choice, so that none is better.
 static bool consider(choice *best, ds_flaw flaw, ds_time size) {
   if (size <= 0)
     return false;
+  const uint32_t *dead_ends = best->preferences.dead_ends;
+  const double weight = severity(best->ending, &flaw, size) * (dead_ends ? dead_ends[flaw.machine] : 1);
+  if (weight <= best->weight)
+    return false;
   int16_t options[DS_MAX_JOBS + 2];
   flaw.count = ds_flaw_options(best->ending, &flaw, best->preferences.allowed_jobs, options);
-  const uint32_t *dead_ends = best->preferences.dead_ends;
-  const int64_t urgency = dead_ends ? dead_ends[flaw.machine] : 1;
-  const ds_wide weight =
-      (ds_wide)(urgency * urgency) * (size + best->ending->shop->longest[flaw.machine] / 8);
-  if (flaw.count <= 1 || !best->flaw.kind ||
-      weight * (best->flaw.count * best->flaw.count) > best->weight * (flaw.count * flaw.count)) {
+  if (flaw.count <= 1 || weight > best->weight * (flaw.count * flaw.count)) {
     best->flaw = flaw;
-    best->weight = weight;
+    best->weight = weight / DS_MAX(flaw.count * flaw.count, 1);
   }
   return flaw.count <= 1;
 }

@@ -91,18 +91,32 @@ void ds_branch_and_bound_raise_discounts(ds_branch_and_bound *search) {
     search->discounts[length] = DS_MIN(search->discounts[length] + rise, FULL_DISCOUNT);
 }
 
+static bool follow_outlines(ds_walk *walk) {
+  const ds_branch_and_bound *search = search_of(walk);
+  return ds_outline_search_follow(search->outline_search, threshold_of(search));
+}
+
+static void return_outlines(ds_walk *walk) {
+  ds_outline_search_return(search_of(walk)->outline_search);
+}
+
+void ds_branch_and_bound_use_outlines(ds_branch_and_bound *search, ds_outline_table *table,
+                                      ds_arena *arena) {
+  search->outline_search = ds_outline_search_make(table, &search->walk, arena);
+  search->walk.admit = follow_outlines;
+  search->walk.dismiss = return_outlines;
+}
+
 void ds_branch_and_bound_visit(ds_walk *walk, const ds_moment *moment) {
   ds_branch_and_bound *search = search_of(walk);
   if (moment->is_end) {
     finish_schedule(search, moment->now);
     return;
   }
-  ds_outline_search *outlines = search->outline_search;
-  if ((!outlines || ds_outline_search_follow(outlines, threshold_of(search))) &&
-      may_exceed(search, moment))
+  if ((!search->outline_search || follow_outlines(walk)) && may_exceed(search, moment))
     branch_unless_settled(search, moment);
-  if (outlines)
-    ds_outline_search_return(outlines);
+  if (search->outline_search)
+    return_outlines(walk);
 }
 
 void ds_branch_and_bound_report(ds_branch_and_bound *search) {

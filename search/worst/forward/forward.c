@@ -26,7 +26,7 @@ typedef struct pass {
 typedef struct ds_forward_worker {
   ds_branch_and_bound search;
   pass *pass;
-  uint64_t nodes_before_outlines;
+  uint64_t nodes_before, outline_nodes_before; // the outlines last got coarser
   uint64_t sample, subtree; // the present ones
   uint64_t passed, claim;   // how many it could have claimed, and the next that is its own
 } worker;
@@ -100,9 +100,9 @@ static void keep_pace(pass *p) {
 
 static bool outlines_take_too_long(const worker *w) {
   const ds_forward *forward = w->pass->forward;
-  const uint64_t nodes = w->search.walk.nodes - w->nodes_before_outlines;
+  const uint64_t nodes = w->search.walk.nodes - w->nodes_before;
   return forward->coarser && nodes > forward->tuning.outline_trial &&
-         ds_outline_search_nodes(w->search.outline_search) >
+         ds_outline_search_nodes(w->search.outline_search) - w->outline_nodes_before >
              nodes / 100 * forward->tuning.outline_percent;
 }
 
@@ -167,18 +167,31 @@ static uint64_t slots_for(const ds_longest *longest) {
   return nodes ? DS_MIN(slots, nodes / 8) : slots;
 }
 
-static ds_status use_outlines(ds_forward *forward, ds_time least_long, ds_error *error) {
+static ds_status use_outlines(ds_forward *forward, ds_error *error) {
   const ds_instance *instance = &forward->longest->witness->instance;
-  ds_arena *arena = &forward->outline_arena;
-  ds_arena_release(arena);
-  ds_outline_table *table = DS_NEW(arena, ds_outline_table, 1);
-  DS_TRY(ds_arena_check(arena, error));
-  ds_outline_table_init(table, instance, least_long, slots_for(forward->longest), arena);
-  for (worker *w = forward->workers; w < forward->workers + forward->threads; w++) {
-    w->search.outline_search = ds_outline_search_make(table, &w->search.walk, arena);
-    w->nodes_before_outlines = w->search.walk.nodes;
-  }
+  const ds_time least_long = forward->tuning.least_long;
+  ds_outline_table *table =
+      ds_outline_table_make(instance, least_long, slots_for(forward->longest), &forward->arena);
+  for (worker *w = forward->workers; w < forward->workers + forward->threads; w++)
+    ds_branch_and_bound_use_outlines(&w->search, table, &forward->arena);
   forward->coarser = ds_coarser_least_long(instance, least_long);
+  return ds_arena_check(&forward->arena, error);
+}
+
+// They take the place of any that were coarser than the first.
+static ds_status add_coarser_outlines(ds_forward *forward, ds_error *error) {
+  const ds_instance *instance = &forward->longest->witness->instance;
+  ds_arena *arena = &forward->coarser_arena;
+  ds_arena_release(arena);
+  ds_outline_table *table =
+      ds_outline_table_make(instance, forward->coarser, slots_for(forward->longest), arena);
+  for (worker *w = forward->workers; w < forward->workers + forward->threads; w++) {
+    ds_outline_search *first = w->search.outline_search;
+    ds_outline_search_consult(first, ds_outline_search_make(table, &w->search.walk, arena));
+    w->nodes_before = w->search.walk.nodes;
+    w->outline_nodes_before = ds_outline_search_nodes(first);
+  }
+  forward->coarser = ds_coarser_least_long(instance, forward->coarser);
   return ds_arena_check(arena, error);
 }
 
@@ -221,13 +234,13 @@ ds_status ds_forward_init(ds_forward *forward, ds_longest *longest, ds_forward_t
   DS_TRY(ds_arena_check(arena, error));
   for (uint64_t subtree = 0; subtree < forward->subtrees; subtree++)
     forward->bounds[subtree] = DS_MAX_TIME;
-  return tuning.least_long ? use_outlines(forward, tuning.least_long, error) : DS_OK;
+  return tuning.least_long ? use_outlines(forward, error) : DS_OK;
 }
 
 void ds_forward_release(ds_forward *forward) {
   for (int thread = 0; thread < forward->threads; thread++)
     ds_branch_and_bound_report(&forward->workers[thread].search);
-  ds_arena_release(&forward->outline_arena);
+  ds_arena_release(&forward->coarser_arena);
   ds_arena_release(&forward->arena);
 }
 
@@ -252,7 +265,7 @@ static ds_status run_pass(pass *p, ds_error *error) {
   if (!forward->bounds)
     return DS_OK;
   for (run_threads(p); p->wants_coarser; run_threads(p))
-    DS_TRY(use_outlines(forward, forward->coarser, error));
+    DS_TRY(add_coarser_outlines(forward, error));
   ds_time bound = longest->makespan;
   for (uint64_t subtree = 0; subtree < forward->subtrees; subtree++)
     bound = DS_MAX(bound, forward->bounds[subtree]);

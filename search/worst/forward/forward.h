@@ -20,7 +20,7 @@ typedef struct ds_forward_tuning {
 typedef struct ds_forward {
   ds_longest *longest;
   ds_forward_tuning tuning;
-  ds_arena arena, outline_arena;
+  ds_arena arena, coarser_arena;
   ds_states states;
   int threads;
   struct ds_forward_worker *workers;

@@ -27,6 +27,10 @@ struct ds_outline_search {
   int timed;
   ds_outline outlines[DS_OUTLINE_CELLS + 1];
 
+  ds_outline_search *coarser;             // may be NULL
+  int coarser_lengths[DS_OUTLINE_CELLS]; // before each step
+  int unrefuted;                          // of a coarser one: the steps that it was asked about
+
   int calls; // of ds_outline_search_follow, with the lengths of the walk and of the order after
              // each
   int followed[DS_WALK_LEVELS(DS_OUTLINE_CELLS)], lengths[DS_WALK_LEVELS(DS_OUTLINE_CELLS)];
@@ -73,8 +77,11 @@ ds_time ds_coarser_least_long(const ds_instance *instance, ds_time least_long) {
   return work <= ds_bound(instance) / 6 && coarser > least_long ? coarser : 0;
 }
 
-void ds_outline_table_init(ds_outline_table *outline_table, const ds_instance *instance,
-                           ds_time least_long, uint64_t slots, ds_arena *arena) {
+ds_outline_table *ds_outline_table_make(const ds_instance *instance, ds_time least_long,
+                                        uint64_t slots, ds_arena *arena) {
+  ds_outline_table *outline_table = DS_NEW(arena, ds_outline_table, 1);
+  if (!outline_table)
+    return NULL;
   outline_table->shorts = ds_shorts_make(instance, least_long);
   int count = 0;
   for (int cell = 0; cell < ds_cells(instance); cell++) {
@@ -82,6 +89,7 @@ void ds_outline_table_init(ds_outline_table *outline_table, const ds_instance *i
     count += instance->durations[cell] >= least_long;
   }
   ds_transposition_table_init(&outline_table->table, (count + 7) / 8, slots, arena);
+  return outline_table;
 }
 
 ds_outline_search *ds_outline_search_make(ds_outline_table *outline_table, ds_walk *walk,
@@ -98,8 +106,13 @@ ds_outline_search *ds_outline_search_make(ds_outline_table *outline_table, ds_wa
   return outline_search;
 }
 
+void ds_outline_search_consult(ds_outline_search *outline_search, ds_outline_search *coarser) {
+  assert(outline_search->calls == 0);
+  outline_search->coarser = coarser;
+}
+
 uint64_t ds_outline_search_nodes(const ds_outline_search *outline_search) {
-  return outline_search->nodes;
+  return outline_search->nodes + (outline_search->coarser ? outline_search->coarser->nodes : 0);
 }
 
 // Writes the places of a step into the key, with +1, or erases those of the last, with -1.
@@ -117,15 +130,25 @@ static void place(ds_outline_search *outline_search, step at, int change) {
   outline_search->hash ^= ds_mix(places << 8 | number);
 }
 
+// Unless the operation is a short one.
 static void advance(ds_outline_search *outline_search, step next) {
+  if (ds_has_member(outline_search->outline_table->shorts.partners[next.job], next.machine))
+    return;
+  if (outline_search->coarser) {
+    outline_search->coarser_lengths[outline_search->length] = outline_search->coarser->length;
+    advance(outline_search->coarser, next);
+  }
   place(outline_search, next, +1);
   outline_search->steps[outline_search->length++] = next;
 }
 
 static void retreat(ds_outline_search *outline_search, int length) {
+  if (outline_search->coarser && outline_search->length > length)
+    retreat(outline_search->coarser, outline_search->coarser_lengths[length]);
   while (outline_search->length > length)
     place(outline_search, outline_search->steps[--outline_search->length], -1);
   outline_search->timed = DS_MIN(outline_search->timed, length);
+  outline_search->unrefuted = DS_MIN(outline_search->unrefuted, length);
 }
 
 // The tests of last operations only get easier with later ends and more work, so they hold for an
@@ -167,7 +190,20 @@ static bool some_choice_may_exceed(ds_outline_search *outline_search) {
   return false;
 }
 
+static bool coarser_may_exceed(const ds_outline_search *outline_search) {
+  ds_outline_search *coarser = outline_search->coarser;
+  if (!coarser || coarser->unrefuted == coarser->length)
+    return true;
+  coarser->makespan = outline_search->makespan;
+  if (!may_exceed(coarser))
+    return false;
+  coarser->unrefuted = coarser->length;
+  return true;
+}
+
 static bool may_exceed(ds_outline_search *outline_search) {
+  if (!coarser_may_exceed(outline_search))
+    return false;
   ds_transposition_table *table = &outline_search->outline_table->table;
   const ds_state_key key = {outline_search->hash, outline_search->places};
   const uint64_t before = outline_search->walk->nodes;
@@ -186,11 +222,8 @@ static bool may_exceed(ds_outline_search *outline_search) {
 bool ds_outline_search_follow(ds_outline_search *outline_search, ds_time makespan) {
   const ds_walk *walk = outline_search->walk;
   const int length = outline_search->length;
-  for (int k = outline_search->followed[outline_search->calls]; k < walk->length; k++) {
-    const ds_started *next = &walk->trail[k];
-    if (!(outline_search->outline_table->shorts.partners[next->job] & ds_member(next->machine)))
-      advance(outline_search, (step){next->job, next->machine});
-  }
+  for (int k = outline_search->followed[outline_search->calls]; k < walk->length; k++)
+    advance(outline_search, (step){walk->trail[k].job, walk->trail[k].machine});
   outline_search->calls++;
   outline_search->followed[outline_search->calls] = walk->length;
   outline_search->lengths[outline_search->calls] = outline_search->length;

@@ -24,12 +24,16 @@ ds_time ds_least_long(const ds_instance *instance);
 ds_time ds_coarser_least_long(const ds_instance *instance, ds_time least_long);
 
 // The caller checks the arena after each. The outline search counts its nodes as the walk's.
-void ds_outline_table_init(ds_outline_table *outline_table, const ds_instance *instance,
-                           ds_time least_long, uint64_t slots, ds_arena *arena);
+ds_outline_table *ds_outline_table_make(const ds_instance *instance, ds_time least_long,
+                                        uint64_t slots, ds_arena *arena);
 ds_outline_search *ds_outline_search_make(ds_outline_table *outline_table, ds_walk *walk,
                                           ds_arena *arena);
 
-// How many of the walk's nodes were the outline search's.
+// From now on it asks another first, whose long operations are some of its own: what that one
+// refutes, it need not search. Only while no call of ds_outline_search_follow is outstanding.
+void ds_outline_search_consult(ds_outline_search *outline_search, ds_outline_search *coarser);
+
+// How many of the walk's nodes were the outline search's, with those of the one that it consults.
 uint64_t ds_outline_search_nodes(const ds_outline_search *outline_search);
 
 // Takes in what the walk has started since. False if that shows that no dense schedule with this

@@ -129,6 +129,25 @@ static inline bool may_take_all(const ds_walk *walk, ds_members jobs, ds_members
   return !machines;
 }
 
+static void match(const matching *m, ds_members ready, ds_members machines, ds_members required,
+                  next_job next);
+
+// After a pair has been added, if the walk's user wants the matchings that begin so.
+static inline void match_rest(const matching *m, ds_members ready, ds_members machines,
+                              ds_members required, next_job next) {
+  ds_walk *walk = m->walk;
+  const bool splits = walk->length == walk->split_length;
+  const bool asks = walk->admit && ready && walk->length >= walk->split_length;
+  if (splits && !walk->enter(walk))
+    return;
+  if (!asks || walk->admit(walk))
+    match(m, ready, machines, required, next);
+  if (asks)
+    walk->dismiss(walk);
+  if (splits)
+    walk->leave(walk);
+}
+
 // The machines that a job has passed over are `required`: another must take them.
 //
 // Exchanging twins from now on changes no makespan and no count of gaps. So twin jobs choose
@@ -148,12 +167,7 @@ static void match(const matching *m, ds_members ready, ds_members machines, ds_m
     DS_EACH_MEMBER (machine, next.allowed & without_later_twin_machines(m, wanted)) {
       const next_job after = twins ? (next_job){twins, DS_ALL_MEMBERS << machine} : ANY_JOB;
       add_pair(walk, job, (int)machine);
-      const bool splits = walk->length == walk->split_length;
-      if (!splits || walk->enter(walk)) {
-        match(m, ready, machines ^ ds_member(machine), required & ~ds_member(machine), after);
-        if (splits)
-          walk->leave(walk);
-      }
+      match_rest(m, ready, machines ^ ds_member(machine), required & ~ds_member(machine), after);
       walk->length--;
     }
     if (twins)

@@ -30,6 +30,10 @@ typedef struct ds_walk {
   int split_length;
   bool (*enter)(struct ds_walk *walk);
   void (*leave)(struct ds_walk *walk);
+  // If not NULL: beyond that length, asked after each pair of a matching that is to get more. It
+  // goes on only if `admit` agrees, and calls `dismiss` afterwards either way.
+  bool (*admit)(struct ds_walk *walk);
+  void (*dismiss)(struct ds_walk *walk);
   uint64_t nodes, polled;
   uint64_t node_weight; // a node of a wide instance costs more, and counts as several
   bool halted;
