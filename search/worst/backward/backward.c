@@ -4,16 +4,16 @@
 #include "search/worst/backward/dives.h"
 
 #include <omp.h>
+#include <time.h>
 
-// The threads all make the first choices of each ending, and share out the subtrees below by
-// number.
-#define SHARED_CHOICES 2
-
+// In a pass the threads claim the beginnings in turn. One that finds none left waits, and is handed
+// a part of another's tree: a single beginning can be nearly all the work.
 typedef struct worker {
   ds_ending_search search;
   ds_dives dives;
   ds_backward *shared;
-  uint64_t subtrees, claim; // how many it has passed, and the next that is its own
+  struct worker *next_waiting;
+  atomic_bool waits;
 } worker;
 
 struct ds_backward {
@@ -21,10 +21,11 @@ struct ds_backward {
   ds_longest *longest;
   int threads;
   worker *workers;
+  _Atomic ds_time *unsettled_at; // by job: the highest threshold that its cut endings did not refute
   // Of a pass:
   ds_time threshold;
-  atomic_bool *may_exceed; // by job: its cut endings could not be refuted
-  atomic_uint_fast64_t claimed;
+  atomic_int claimed, busy; // beginnings, and threads
+  _Atomic(worker *) waiting;
   atomic_bool failed;
 };
 
@@ -36,7 +37,7 @@ ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena) {
   backward->longest = longest;
   backward->threads = ds_meter_threads(&longest->meter);
   backward->workers = DS_NEW(arena, worker, backward->threads);
-  backward->may_exceed = DS_NEW(arena, atomic_bool, backward->shop.instance.jobs);
+  backward->unsettled_at = DS_NEW(arena, _Atomic ds_time, backward->shop.instance.jobs);
   for (int thread = 0; thread < backward->threads && !arena->failed; thread++) {
     worker *w = &backward->workers[thread];
     ds_ending_search_init(&w->search, &backward->shop, longest, thread, arena);
@@ -46,91 +47,109 @@ ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena) {
   return backward;
 }
 
-static worker *start_worker(ds_backward *backward, uint64_t until) {
+static worker *start_worker(ds_backward *backward, uint64_t until, void (*poll)(ds_ending_search *)) {
   worker *w = &backward->workers[omp_get_thread_num()];
   w->search.until = until;
   w->search.halted = false;
+  w->search.node_limit = UINT64_MAX;
+  w->search.poll = poll;
   return w;
 }
 
 void ds_backward_dive(ds_backward *backward, uint64_t until) {
 #pragma omp parallel num_threads(backward->threads)
   {
-    worker *w = start_worker(backward, until);
+    worker *w = start_worker(backward, until, NULL);
     ds_dives_run(&w->dives, &w->search);
   }
 }
 
-static void search_subtree(worker *w, int job) {
+// A job needs the exact endings once its cut ones are unsettled, and they stay so at any lower
+// threshold.
+static bool is_wanted(const ds_backward *backward, int job, bool cut) {
+  return !backward->failed && cut == (backward->unsettled_at[job] < backward->threshold);
+}
+
+static void poll_pass(ds_ending_search *search) {
+  ds_backward *shared = ((worker *)search)->shared;
+  if (!is_wanted(shared, search->ending.last_job, search->ending.is_cut))
+    search->node_limit = 0;
+  else if (shared->waiting)
+#pragma omp critical(ds_backward_waiting)
+  {
+    worker *other = shared->waiting;
+    if (other && ds_ending_search_hand_over(search, &other->search)) {
+      shared->waiting = other->next_waiting;
+      shared->busy++;
+      other->waits = false;
+    }
+  }
+}
+
+static void search_ending(worker *w) {
   ds_backward *shared = w->shared;
-  if (w->subtrees++ != w->claim)
-    return;
-  const bool is_cut = w->search.ending.is_cut;
-  w->search.threshold = shared->threshold;
-  if (!is_cut || !shared->may_exceed[job]) {
-    const ds_ending_outcome outcome = ds_ending_search_run(&w->search);
-    if (outcome == DS_ENDING_UNSETTLED && is_cut)
-      shared->may_exceed[job] = true;
-    else if (outcome != DS_ENDING_REFUTED)
-      shared->failed = true;
-  }
-  assert(w->subtrees <= shared->claimed); // the next claim lies ahead, so no subtree is lost
-  w->claim = shared->claimed++;
+  const ds_ending *ending = &w->search.ending;
+  w->search.node_limit = UINT64_MAX;
+  const ds_ending_outcome outcome = ds_ending_search_run(&w->search);
+  if (outcome == DS_ENDING_UNSETTLED && ending->is_cut)
+    shared->unsettled_at[ending->last_job] = shared->threshold;
+  else if (outcome != DS_ENDING_REFUTED && is_wanted(shared, ending->last_job, ending->is_cut))
+    shared->failed = true;
 }
 
-static bool goes_on(worker *w) {
-  if (!ds_ending_search_count(&w->search, 1))
-    w->shared->failed = true;
-  return !w->shared->failed;
+// False if no thread is left that could hand over any.
+static bool wait_for_ending(worker *w) {
+  ds_backward *shared = w->shared;
+#pragma omp critical(ds_backward_waiting)
+  {
+    w->waits = true;
+    w->next_waiting = shared->waiting;
+    shared->waiting = w;
+    shared->busy--;
+  }
+  while (w->waits && shared->busy > 0)
+    nanosleep(&(struct timespec){.tv_nsec = 20000}, NULL);
+  return !w->waits;
 }
 
-// Nothing here depends on the thread or on the schedules found, so all threads see the same
-// subtrees.
-static void share_out(worker *w, int job, int choices) {
-  ds_ending *ending = &w->search.ending;
-  const ds_flaw flaw = choices > 0 && ds_ending_has_room(ending)
-                           ? ds_choose_flaw(ending, (ds_flaw_preferences){0})
-                           : (ds_flaw){.kind = DS_NO_FLAW};
-  if (flaw.kind == DS_NO_FLAW) {
-    search_subtree(w, job);
-    return;
-  }
-  int16_t *options = ds_ending_search_options(&w->search);
-  const int count = ds_flaw_options(ending, &flaw, NULL, options);
-  for (int k = 0; k < count && goes_on(w); k++) {
-    if (ds_ending_search_take(&w->search, &flaw, options[k]))
-      share_out(w, job, choices - (count > 1));
-    ds_ending_pop(ending);
-  }
-}
-
-static void search_job(worker *w, int job, bool cut) {
-  const ds_backward *shared = w->shared;
-  const int machines = shared->shop.instance.machines;
-  ds_ending *ending = &w->search.ending;
-  const int beginnings = cut ? (int)ds_members_below(machines) : machines;
-  for (int k = 0; k < beginnings && goes_on(w); k++) {
-    const bool fits = (cut ? ds_ending_begin_cut(ending, job, k + 1, shared->threshold)
-                           : ds_ending_begin(ending, job, k, shared->threshold)) &&
-                      ds_ending_deduce(ending);
-    w->search.counts.of[DS_N_WORST_CUTS] += cut && w == shared->workers;
-    w->search.counts.of[DS_N_WORST_CUTS_PRUNED] += cut && w == shared->workers && !fits;
-    if (fits)
-      share_out(w, job, shared->threads > 1 ? SHARED_CHOICES : 0);
-  }
+// A cut one has a set of remaining machines, and an exact one a last machine.
+static int beginnings_of_a_job(const ds_backward *backward, bool cut) {
+  const int machines = backward->shop.instance.machines;
+  return cut ? (int)ds_members_below(machines) : machines;
 }
 
 // Of equal jobs the first stands for all.
-static void search_jobs(ds_backward *backward, bool cut, uint64_t until) {
-  backward->claimed = 0;
+static void search_beginning(worker *w, int number, bool cut) {
+  ds_backward *shared = w->shared;
+  ds_ending_search *search = &w->search;
+  const int job = number / beginnings_of_a_job(shared, cut);
+  const int k = number % beginnings_of_a_job(shared, cut);
+  if (shared->shop.earlier_twin[job] >= 0 || !is_wanted(shared, job, cut))
+    return;
+  search->threshold = shared->threshold;
+  const bool fits = (cut ? ds_ending_begin_cut(&search->ending, job, k + 1, search->threshold)
+                         : ds_ending_begin(&search->ending, job, k, search->threshold)) &&
+                    ds_ending_deduce(&search->ending);
+  search->counts.of[DS_N_WORST_CUTS] += cut;
+  search->counts.of[DS_N_WORST_CUTS_PRUNED] += cut && !fits;
+  if (fits)
+    search_ending(w);
+  else if (!ds_ending_search_count(search, 1) && search->halted)
+    shared->failed = true;
+}
+
+static void search_all(ds_backward *backward, bool cut, uint64_t until) {
+  const int beginnings = backward->shop.instance.jobs * beginnings_of_a_job(backward, cut);
+  backward->claimed = backward->busy = 0;
+  backward->waiting = NULL;
 #pragma omp parallel num_threads(backward->threads)
   {
-    worker *w = start_worker(backward, until);
-    w->subtrees = 0;
-    w->claim = backward->claimed++;
-    for (int job = 0; job < backward->shop.instance.jobs; job++)
-      if (cut ? backward->shop.earlier_twin[job] < 0 : backward->may_exceed[job])
-        search_job(w, job, cut);
+    worker *w = start_worker(backward, until, poll_pass);
+    backward->busy++;
+    for (int number; (number = backward->claimed++) < beginnings && !backward->failed;)
+      search_beginning(w, number, cut);
+    while (wait_for_ending(w))
+      search_ending(w);
   }
 }
 
@@ -138,14 +157,8 @@ bool ds_backward_refute(ds_backward *backward, ds_time threshold, uint64_t until
   ds_longest *longest = backward->longest;
   backward->threshold = threshold;
   backward->failed = false;
-  for (int job = 0; job < backward->shop.instance.jobs; job++)
-    backward->may_exceed[job] = false;
-  search_jobs(backward, true, until);
-  bool some_may_exceed = false;
-  for (int job = 0; job < backward->shop.instance.jobs; job++)
-    some_may_exceed |= backward->may_exceed[job];
-  if (some_may_exceed && !backward->failed)
-    search_jobs(backward, false, until);
+  search_all(backward, true, until);
+  search_all(backward, false, until);
   ds_longest_count(longest, DS_N_WORST_BACKWARD_PASSES);
   if (backward->failed)
     return false;

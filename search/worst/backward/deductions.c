@@ -2,9 +2,6 @@
 
 #include "search/worst/backward/together.h"
 
-// Bounds can creep towards each other by a unit a round, and the choices finish the work anyway.
-#define MOST_ROUNDS 6
-
 // For an instant by which a machine has done at most this work, and has not started the job.
 static inline bool limit_idle_time(ds_ending *ending, ds_instant instant, ds_time work, int job) {
   return ds_make_precede(&ending->level->times, instant,
@@ -93,7 +90,7 @@ static bool limit_floating(ds_ending *ending, const ds_ending_machine *of, size_
     work_before -= ending->operations[other].duration;
   if (ds_latest(times, operation->start) <= work_before)
     return true;
-  DS_EACH_MEMBER (other, not_before | of->suffix)
+  DS_EACH_MEMBER (other, not_before)
     if (!limit_idle_time(ending, operation->start, work_before, ending->operations[other].job))
       return false;
   return true;
@@ -111,36 +108,26 @@ static bool limit_prefix(ds_ending *ending, const ds_ending_machine *of) {
   return true;
 }
 
-// A cover that no machine can continue must be done.
+// Also drops those that are done.
 static bool limit_covers(ds_ending *ending) {
   ds_ending_level *level = ending->level;
   for (int place = level->cover_count - 1; place >= 0; place--) {
     ds_cover *cover = &level->covers[place];
-    if (!ds_must_precede(&level->times, cover->until, cover->from)) {
-      if (!limit_idle_time(ending, cover->until, cover->work_before, cover->job))
-        return false;
-      if (ds_cover_machines(ending, cover))
-        continue;
-      if (!ds_make_precede(&level->times, cover->until, cover->from))
-        return false;
-    }
-    *cover = level->covers[--level->cover_count];
+    if (ds_must_precede(&level->times, cover->until, cover->from))
+      *cover = level->covers[--level->cover_count];
+    else if (!limit_idle_time(ending, cover->until, cover->work_before, cover->job))
+      return false;
   }
   return true;
 }
 
+// Each rule once: a second round would refute hardly any more.
 bool ds_ending_deduce(ds_ending *ending) {
-  ds_ending_level *level = ending->level;
-  for (int round = 0; round < MOST_ROUNDS; round++) {
-    const uint64_t changes = level->times.changes;
-    if (!limit_covers(ending) || !order_rivals(ending))
+  if (!limit_covers(ending) || !order_rivals(ending))
+    return false;
+  for (int machine = 0; machine < ending->shop->instance.machines; machine++)
+    if (!limit_prefix(ending, &ending->level->machines[machine]))
       return false;
-    for (int machine = 0; machine < ending->shop->instance.machines; machine++)
-      if (!limit_prefix(ending, &level->machines[machine]))
-        return false;
-    if (level->times.changes == changes)
-      break;
-  }
   return ds_may_be_idle_together(ending);
 }
 

@@ -2,7 +2,7 @@
 
 // Logarithms are to base 2 and in sixteenths: integers, so that a limit on nodes repeats anywhere.
 #define UNIT 16
-#define MOST_GROWTH (3 * UNIT) // of the cost, from one pass to the next
+#define MOST_GROWTH (2 * UNIT) // of the cost, from one pass to the next
 #define LEAST_COST 16384       // below it, a time says little
 
 static int logarithm(uint64_t number) {
@@ -36,6 +36,15 @@ static int planned_growth(const ds_descent *descent, uint64_t time_left) {
   return room / (1 + (room - 1) / MOST_GROWTH);
 }
 
+// The cost can leap, so a bold pass leaves time for a cautious one.
+static uint64_t patience(const ds_descent *descent, int growth, uint64_t until) {
+  const ds_meter *meter = &descent->longest->meter;
+  const uint64_t left = ds_meter_ticks_until(meter, until);
+  const uint64_t ample = (DS_MIN(descent->cost, DS_NEVER / 64) << (growth / UNIT + 3)) +
+                         (ds_meter_is_timed(meter) ? left / 16 : 0);
+  return DS_MIN(ample, growth < UNIT ? left : left / 3 * 2);
+}
+
 static void make_pass(ds_descent *descent, int growth, uint64_t until) {
   ds_longest *longest = descent->longest;
   const ds_time from = longest->upper_bound, least = least_threshold(descent);
@@ -44,11 +53,8 @@ static void make_pass(ds_descent *descent, int growth, uint64_t until) {
   const ds_time threshold = from - least <= fall + fall / 4 ? least : from - fall;
   const ds_meter *meter = &longest->meter;
   const uint64_t began = ds_meter_clock(meter), nodes = meter->nodes;
-  const uint64_t patience =
-      (DS_MIN(descent->cost, DS_NEVER / 64) << (growth / UNIT + 3)) +
-      (ds_meter_is_timed(meter) ? ds_meter_ticks_until(meter, until) / 16 : 0);
   const bool refuted =
-      ds_backward_refute(descent->backward, threshold, DS_MIN(until, began + patience));
+      ds_backward_refute(descent->backward, threshold, began + patience(descent, growth, until));
   // On a busy machine a short pass may spend most of its time waiting for a core.
   const uint64_t time = DS_MIN(ds_meter_clock(meter) - began, 8 * (meter->nodes - nodes));
   const uint64_t cost = DS_MAX(time, LEAST_COST);

@@ -12,7 +12,6 @@ void ds_differences_tighten(ds_differences *times, ds_instant one, ds_instant ot
     for (int to = 0; to < unknowns; to++)
       row[to] = DS_MIN(row[to], to_one + onward[to]);
   }
-  times->changes++;
 }
 
 ds_instant ds_differences_add(ds_differences *times, ds_instant from, ds_time least, ds_time most) {

@@ -19,7 +19,6 @@ typedef struct ds_instant {
 
 typedef struct ds_differences {
   int unknowns;
-  uint64_t changes;                               // rises whenever a bound tightens
   ds_time most[DS_MAX_UNKNOWNS][DS_MAX_UNKNOWNS]; // of the second unknown less the first
 } ds_differences;
 

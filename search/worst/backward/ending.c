@@ -64,6 +64,7 @@ bool ds_ending_begin(ds_ending *ending, int job, int machine, ds_time threshold)
     return false;
   ds_ending_level *level = clear(ending);
   ending->is_cut = false;
+  ending->last_job = job;
   ending->makespan = ds_differences_add(&level->times, ds_instant_at(0), threshold + 1, latest);
   for (int each = 0; each < shop->instance.machines; each++) {
     const ds_time load = shop->loads[each];
@@ -104,7 +105,7 @@ bool ds_ending_begin_cut(ds_ending *ending, int job, ds_members remaining, ds_ti
     return false;
   ds_ending_level *level = clear(ending);
   ending->is_cut = true;
-  ending->waiting_job = job;
+  ending->last_job = job;
   ending->cut = cut;
   ds_time far_off = threshold + shop->bound; // where the remaining operations are in no one's way
   for (int machine = 0; machine < shop->instance.machines; machine++) {
@@ -128,16 +129,32 @@ bool ds_ending_has_room(const ds_ending *ending) {
          level->cover_count + DS_BACKWARD_MACHINES <= DS_MAX_COVERS;
 }
 
-void ds_ending_push(ds_ending *ending) {
-  assert(ds_ending_has_room(ending));
-  const ds_ending_level *level = ending->level;
-  ds_ending_level *copy = ++ending->level;
+static inline void copy_level(ds_ending_level *copy, const ds_ending_level *level, int machines) {
   copy->named = level->named;
   copy->cover_count = level->cover_count;
-  memcpy(copy->machines, level->machines,
-         ending->shop->instance.machines * sizeof *level->machines);
+  memcpy(copy->machines, level->machines, machines * sizeof *level->machines);
   memcpy(copy->covers, level->covers, level->cover_count * sizeof *level->covers);
   ds_differences_copy(&copy->times, &level->times);
+}
+
+void ds_ending_copy(ds_ending *copy, const ds_ending *ending, const ds_ending_level *level) {
+  clear(copy);
+  for (const ds_named_operation *each = ending->operations; copy->level->named < level->named;
+       each++) {
+    name(copy, each->job, each->machine, each->start);
+    copy->operations[each - ending->operations] = *each;
+  }
+  copy_level(copy->level, level, ending->shop->instance.machines);
+  copy->is_cut = ending->is_cut;
+  copy->last_job = ending->last_job;
+  copy->cut = ending->cut;
+  copy->makespan = ending->makespan;
+}
+
+void ds_ending_push(ds_ending *ending) {
+  assert(ds_ending_has_room(ending));
+  copy_level(ending->level + 1, ending->level, ending->shop->instance.machines);
+  ending->level++;
 }
 
 void ds_ending_pop(ds_ending *ending) {
@@ -150,7 +167,7 @@ void ds_ending_pop(ds_ending *ending) {
 static bool respects_cut(ds_ending *ending, const ds_named_operation *operation) {
   if (!ending->is_cut)
     return true;
-  const bool waits = operation->job == ending->waiting_job;
+  const bool waits = operation->job == ending->last_job;
   return ds_make_precede(&ending->level->times, waits ? ds_named_end(operation) : operation->start,
                          ds_instant_at(ending->cut - 1));
 }

@@ -61,9 +61,9 @@ typedef struct ds_ending {
   ds_ending_level *levels, *level; // all, and the present one
   ds_named_operation operations[DS_MAX_NAMED];
   ds_ending_job *jobs;
+  int last_job;
   bool is_cut;
-  int waiting_job;     // if it is cut
-  ds_time cut;         // likewise
+  ds_time cut;         // if it is
   ds_instant makespan; // if not
 } ds_ending;
 
@@ -84,6 +84,9 @@ bool ds_ending_begin_cut(ds_ending *ending, int job, ds_members remaining, ds_ti
 
 // False if one more level and choice might not fit.
 bool ds_ending_has_room(const ds_ending *ending);
+
+// Makes another ending of the same shop begin as this one was at one of its levels.
+void ds_ending_copy(ds_ending *copy, const ds_ending *ending, const ds_ending_level *level);
 
 // Choices are made on a copy of the level, and dropped with it.
 void ds_ending_push(ds_ending *ending);

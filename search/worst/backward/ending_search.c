@@ -14,6 +14,7 @@ void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *sho
                                .node_limit = UINT64_MAX,
                                .random = ds_random_stream(~longest->goal.seed, stream),
                                .completion = ds_completion_make(shop, arena),
+                               .branchings = DS_NEW(arena, ds_branching, DS_ENDING_LEVELS),
                                .options = DS_NEW(arena, int16_t, DS_ENDING_LEVELS * most_options),
                                .ranked = DS_NEW(arena, ds_ranked_option, most_options)};
   for (int machine = 0; machine < DS_BACKWARD_MACHINES; machine++)
@@ -26,11 +27,14 @@ bool ds_ending_search_count(ds_ending_search *search, uint64_t nodes) {
     search->halted |= !ds_longest_charge(search->longest, search->nodes - search->polled) ||
                       ds_meter_clock(&search->longest->meter) >= search->until;
     search->polled = search->nodes;
+    if (search->poll)
+      search->poll(search);
   }
   return !search->halted && search->nodes < search->node_limit;
 }
 
-bool ds_ending_search_take(ds_ending_search *search, const ds_flaw *flaw, int option) {
+// On a new level, which the caller pops. False if no dense schedule is left.
+static bool take(ds_ending_search *search, const ds_flaw *flaw, int option) {
   ds_ending *ending = &search->ending;
   ds_ending_push(ending);
   search->nodes += ending->shop->instance.jobs / 2 + 6 * ending->level->named;
@@ -56,7 +60,7 @@ static int rank_options(ds_ending_search *search, const ds_flaw *flaw, int16_t *
   int kept = 0;
   for (int k = 0; k < count; k++) {
     const int named = ending->level->named;
-    if (ds_ending_search_take(search, flaw, options[k])) {
+    if (take(search, flaw, options[k])) {
       const ds_time total = ds_flaw_total(ending) + ds_random_below(&search->random, noise + 1);
       const ds_ranked_option next = {2 * total + ending->level->named - named, options[k]};
       int place = kept++;
@@ -130,15 +134,18 @@ static ds_ending_outcome branch(ds_ending_search *search, const ds_flaw *flaw, i
   // Once an ending has had no flaw, a completion is near, and needs all jobs.
   const bool completing = key_operations != NOT_YET;
   const bool *allowed_jobs = completing ? NULL : search->allowed_jobs;
-  int16_t *options = ds_ending_search_options(search);
+  const ptrdiff_t depth = search->ending.level - search->ending.levels;
+  int16_t *options = search->options + depth * (search->ending.shop->instance.jobs + 2);
   int count = ds_flaw_options(&search->ending, flaw, allowed_jobs, options);
   if (count > 1 && (completing || allowed_jobs))
     count = rank_options(search, flaw, options, count,
                          completing ? 0 : search->ending.shop->longest[flaw->machine] * 2 / 5);
   ds_ending_outcome outcome = DS_ENDING_REFUTED;
   bool is_dead_end = true;
-  for (int k = 0; k < count && outcome == DS_ENDING_REFUTED; k++) {
-    if (ds_ending_search_take(search, flaw, options[k])) {
+  ds_branching *rest = &search->branchings[depth];
+  *rest = (ds_branching){*flaw, options, options + count};
+  while (rest->next < rest->end && outcome == DS_ENDING_REFUTED) {
+    if (take(search, flaw, *rest->next++)) {
       is_dead_end = false;
       outcome = search_from(search, key_operations);
     }
@@ -177,4 +184,18 @@ static ds_ending_outcome search_from(ds_ending_search *search, int key_operation
 
 ds_ending_outcome ds_ending_search_run(ds_ending_search *search) {
   return search_from(search, NOT_YET);
+}
+
+bool ds_ending_search_hand_over(ds_ending_search *search, ds_ending_search *other) {
+  const ds_ending *ending = &search->ending;
+  for (const ds_ending_level *level = ending->levels; level < ending->level; level++) {
+    ds_branching *rest = &search->branchings[level - ending->levels];
+    while (rest->next < rest->end) {
+      ds_ending_copy(&other->ending, ending, level);
+      other->threshold = search->threshold;
+      if (ds_take_option(&other->ending, &rest->flaw, *rest->next++))
+        return true;
+    }
+  }
+  return false;
 }

@@ -16,6 +16,13 @@ typedef struct ds_ranked_option {
   int option;
 } ds_ranked_option;
 
+// The options of a flaw that are yet to be taken.
+typedef struct ds_branching {
+  ds_flaw flaw;
+  const int16_t *next, *end;
+} ds_branching;
+
+// The first member of its user's state, which `poll` casts it to.
 typedef struct ds_ending_search {
   ds_ending ending;
   ds_longest *longest;
@@ -26,6 +33,7 @@ typedef struct ds_ending_search {
   uint64_t node_limit; // of `nodes`
   uint64_t nodes, polled;
   bool halted;
+  void (*poll)(struct ds_ending_search *search); // whenever work is charged; may be NULL
   // Of the latest schedule found: the jobs named when its ending first had no flaw.
   int key_jobs[DS_MAX_NAMED], key_job_count;
   ds_counts counts;
@@ -33,7 +41,8 @@ typedef struct ds_ending_search {
   ds_random random;
   ds_completion completion;
   uint32_t dead_ends[DS_BACKWARD_MACHINES];
-  int16_t *options; // for each level
+  ds_branching *branchings; // for each level before the present one
+  int16_t *options;         // room for theirs
   ds_ranked_option *ranked;
 } ds_ending_search;
 
@@ -44,14 +53,9 @@ void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *sho
 // Counts work, and every so often charges it. False once the search is halted.
 bool ds_ending_search_count(ds_ending_search *search, uint64_t nodes);
 
-// The room for the options of the present level.
-static inline int16_t *ds_ending_search_options(const ds_ending_search *search) {
-  const ds_ending *ending = &search->ending;
-  return search->options + (ending->level - ending->levels) * (ending->shop->instance.jobs + 2);
-}
-
-// Takes the option on a new level, which the caller pops. False if no dense schedule is left.
-bool ds_ending_search_take(ds_ending_search *search, const ds_flaw *flaw, int option);
-
 // Searches all that fits the present ending, which it may tighten.
 ds_ending_outcome ds_ending_search_run(ds_ending_search *search);
+
+// From within a poll: leaves the earliest option that is still to come to another search, which is
+// not running. True if that one then has an ending to run on.
+bool ds_ending_search_hand_over(ds_ending_search *search, ds_ending_search *other);
