@@ -100,7 +100,8 @@
   ROW(WORST_CUTS, WORST_CUTS, "last waits of a job tested") \
   ROW(WORST_CUTS_PRUNED, WORST_CUTS, "pruned without a choice") \
   ROW(WORST_ENDINGS, WORST_ENDINGS, "endings made by a choice") \
-  ROW(WORST_ENDINGS_PRUNED, WORST_ENDINGS, "pruned by their times") \
+  ROW(WORST_ENDINGS_PRUNED, WORST_ENDINGS, "pruned") \
+  ROW(WORST_IDLE_TOGETHER, WORST_ENDINGS, "pruned as too many machines are idle together") \
   ROW(WORST_JOBS_TOO_LONG, WORST_ENDINGS, "pruned as a job does not fit the prefixes") \
   ROW(WORST_COMPLETIONS, WORST_COMPLETIONS, "attempts to complete an ending") \
   ROW(WORST_COMPLETED, WORST_COMPLETIONS, "succeeded") \

@@ -2,7 +2,7 @@
 """Times `denseshop worst` against its targets, and prints the table of docs/benchmarks.md.
 
 Each run is added to a log as it ends, and a run that the log holds is not made again. So the
-benchmark can be interrupted, or made in parts with --only. Delete the log after a change to the
+benchmark can be interrupted, or made in parts with --only. Delete the log after a change to either
 program. The exit code is 1 if a target is missed.
 """
 
@@ -75,8 +75,8 @@ class Log:
         lines = map(json.loads, path.read_text().splitlines())
         self.results: dict[str, Result] = {result["run"]: result for result in lines}
 
-    def result(self, program: Path, file: Path, limit: float) -> Result:
-        key = f"{program} {file.name} {limit:g} s {self.threads} threads"
+    def result(self, role: str, program: Path, file: Path, limit: float) -> Result:
+        key = f"{role} {file.name} {limit:g} s {self.threads} threads"
         if key not in self.results:
             limits = ["--time-limit", limit, "--threads", self.threads]
             done = measuring.run([program, "worst", file, "--json", *limits], (0, UNPROVED))
@@ -84,13 +84,17 @@ class Log:
             self.results[key] = {
                 "run": key,
                 "file": file.name,
-                **{name: answer[name] for name in ("makespan", "makespan_upper", "seconds")},
-                "cpu_seconds": done.cost.cpu_seconds,
-                "megabytes": done.cost.megabytes,
+                **{name: answer[name] for name in ("makespan", "makespan_upper")},
+                "seconds": round(answer["seconds"], 6),
+                "cpu_seconds": round(done.cost.cpu_seconds, 3),
+                "megabytes": round(done.cost.megabytes),
             }
             with self.path.open("a") as log:
                 print(json.dumps(self.results[key]), file=log)
         return self.results[key]
+
+    def of_work(self, role: str, program: Path, work: Work) -> list[Result]:
+        return [self.result(role, program, file, work.limit) for file in work.files]
 
     def check(self) -> None:
         """Ends the script if a schedule of one run is longer than the bound of another."""
@@ -155,11 +159,11 @@ def main() -> int:
         titles = "Proved", "Open: median, most", "Seconds: median, most, total", "MB"
         measuring.print_header("Work", "Limit", *titles)
         for work in chosen:
-            results = [log.result(options.program, file, work.limit) for file in work.files]
+            results = log.of_work("present", options.program, work)
             measuring.print_row(work.name, f"{work.limit:g} s", *cells(results))
             met &= meets_target(work, results)
             if options.baseline:
-                older = [log.result(options.baseline, file, work.limit) for file in work.files]
+                older = log.of_work("baseline", options.baseline, work)
                 measuring.print_row(f"{work.name}, baseline", f"{work.limit:g} s", *cells(older))
             log.check()
     return 0 if met else 1

@@ -48,12 +48,12 @@ static void run_adversaries(const portfolio *p, uint64_t time) {
     continue;
 }
 
-// Dives need spare jobs to complete their endings; with few, the adversary does as well.
+// Dives need spare jobs to complete their endings; with few, the adversary does better.
 static void seek_schedules(const portfolio *p, uint64_t time) {
   const ds_instance *instance = &p->longest->witness->instance;
   const bool is_wide =
       DS_MAX(instance->jobs, instance->machines) >= 2 * DS_MIN(instance->jobs, instance->machines);
-  const uint64_t for_dives = !backward_goes_on(p) ? 0 : is_wide ? time / 4 * 3 : time / 4;
+  const uint64_t for_dives = is_wide && backward_goes_on(p) ? time / 4 * 3 : 0;
   run_adversaries(p, time - for_dives);
   if (for_dives && backward_goes_on(p))
     ds_backward_dive(p->descent->backward, after(p, for_dives));

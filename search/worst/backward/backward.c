@@ -21,12 +21,14 @@ struct ds_backward {
   ds_longest *longest;
   int threads;
   worker *workers;
-  _Atomic ds_time *unsettled_at; // by job: the highest threshold that its cut endings did not refute
+  ds_time *bounds; // by job: it ends no later
   // Of a pass:
   ds_time threshold;
   atomic_int claimed, busy; // beginnings, and threads
   _Atomic(worker *) waiting;
-  atomic_bool failed;
+  atomic_bool stopped;
+  bool halted;        // it was stopped by a limit, and not by a schedule
+  int first_open_job; // the earlier ones are refuted
 };
 
 ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena) {
@@ -37,7 +39,10 @@ ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena) {
   backward->longest = longest;
   backward->threads = ds_meter_threads(&longest->meter);
   backward->workers = DS_NEW(arena, worker, backward->threads);
-  backward->unsettled_at = DS_NEW(arena, _Atomic ds_time, backward->shop.instance.jobs);
+  backward->bounds = DS_NEW(arena, ds_time, backward->shop.instance.jobs);
+  // Of equal jobs the first stands for all.
+  for (int job = 0; job < backward->shop.instance.jobs && !arena->failed; job++)
+    backward->bounds[job] = backward->shop.earlier_twin[job] < 0 ? DS_MAX_TIME : 0;
   for (int thread = 0; thread < backward->threads && !arena->failed; thread++) {
     worker *w = &backward->workers[thread];
     ds_ending_search_init(&w->search, &backward->shop, longest, thread, arena);
@@ -47,7 +52,8 @@ ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena) {
   return backward;
 }
 
-static worker *start_worker(ds_backward *backward, uint64_t until, void (*poll)(ds_ending_search *)) {
+static worker *start_worker(ds_backward *backward, uint64_t until,
+                            void (*poll)(ds_ending_search *)) {
   worker *w = &backward->workers[omp_get_thread_num()];
   w->search.until = until;
   w->search.halted = false;
@@ -64,15 +70,9 @@ void ds_backward_dive(ds_backward *backward, uint64_t until) {
   }
 }
 
-// A job needs the exact endings once its cut ones are unsettled, and they stay so at any lower
-// threshold.
-static bool is_wanted(const ds_backward *backward, int job, bool cut) {
-  return !backward->failed && cut == (backward->unsettled_at[job] < backward->threshold);
-}
-
 static void poll_pass(ds_ending_search *search) {
   ds_backward *shared = ((worker *)search)->shared;
-  if (!is_wanted(shared, search->ending.last_job, search->ending.is_cut))
+  if (shared->stopped)
     search->node_limit = 0;
   else if (shared->waiting)
 #pragma omp critical(ds_backward_waiting)
@@ -86,15 +86,19 @@ static void poll_pass(ds_ending_search *search) {
   }
 }
 
+static void stop_at(ds_backward *backward, int job, bool by_limit) {
+#pragma omp critical(ds_backward_stop)
+  {
+    backward->first_open_job = DS_MIN(backward->first_open_job, job);
+    backward->halted |= by_limit && !backward->stopped;
+    backward->stopped = true;
+  }
+}
+
 static void search_ending(worker *w) {
-  ds_backward *shared = w->shared;
-  const ds_ending *ending = &w->search.ending;
-  w->search.node_limit = UINT64_MAX;
   const ds_ending_outcome outcome = ds_ending_search_run(&w->search);
-  if (outcome == DS_ENDING_UNSETTLED && ending->is_cut)
-    shared->unsettled_at[ending->last_job] = shared->threshold;
-  else if (outcome != DS_ENDING_REFUTED && is_wanted(shared, ending->last_job, ending->is_cut))
-    shared->failed = true;
+  if (outcome != DS_ENDING_REFUTED)
+    stop_at(w->shared, w->search.ending.last_job, outcome == DS_ENDING_HALTED);
 }
 
 // False if no thread is left that could hand over any.
@@ -112,58 +116,59 @@ static bool wait_for_ending(worker *w) {
   return !w->waits;
 }
 
-// A cut one has a set of remaining machines, and an exact one a last machine.
-static int beginnings_of_a_job(const ds_backward *backward, bool cut) {
-  const int machines = backward->shop.instance.machines;
-  return cut ? (int)ds_members_below(machines) : machines;
+// One for each set of remaining machines.
+static int beginnings_of_a_job(const ds_backward *backward) {
+  return (int)ds_members_below(backward->shop.instance.machines);
 }
 
-// Of equal jobs the first stands for all.
-static void search_beginning(worker *w, int number, bool cut) {
+static void search_beginning(worker *w, int number) {
   ds_backward *shared = w->shared;
   ds_ending_search *search = &w->search;
-  const int job = number / beginnings_of_a_job(shared, cut);
-  const int k = number % beginnings_of_a_job(shared, cut);
-  if (shared->shop.earlier_twin[job] >= 0 || !is_wanted(shared, job, cut))
+  const int job = number / beginnings_of_a_job(shared);
+  const ds_members remaining = 1 + number % beginnings_of_a_job(shared);
+  if (shared->bounds[job] <= shared->threshold)
     return;
-  search->threshold = shared->threshold;
-  const bool fits = (cut ? ds_ending_begin_cut(&search->ending, job, k + 1, search->threshold)
-                         : ds_ending_begin(&search->ending, job, k, search->threshold)) &&
+  const bool fits = ds_ending_begin(&search->ending, job, remaining, shared->threshold) &&
                     ds_ending_deduce(&search->ending);
-  search->counts.of[DS_N_WORST_CUTS] += cut;
-  search->counts.of[DS_N_WORST_CUTS_PRUNED] += cut && !fits;
+  search->counts.of[DS_N_WORST_CUTS]++;
+  search->counts.of[DS_N_WORST_CUTS_PRUNED] += !fits;
   if (fits)
     search_ending(w);
-  else if (!ds_ending_search_count(search, 1) && search->halted)
-    shared->failed = true;
+  else if (!ds_ending_search_count(search, 1))
+    stop_at(shared, job, true);
 }
 
-static void search_all(ds_backward *backward, bool cut, uint64_t until) {
-  const int beginnings = backward->shop.instance.jobs * beginnings_of_a_job(backward, cut);
+// Job by job, up to the first schedule that is longer than the threshold.
+static void search_jobs(ds_backward *backward, ds_time threshold, uint64_t until) {
+  const int jobs = backward->shop.instance.jobs, beginnings = jobs * beginnings_of_a_job(backward);
+  backward->threshold = threshold;
   backward->claimed = backward->busy = 0;
   backward->waiting = NULL;
+  backward->stopped = backward->halted = false;
+  backward->first_open_job = jobs;
 #pragma omp parallel num_threads(backward->threads)
   {
     worker *w = start_worker(backward, until, poll_pass);
     backward->busy++;
-    for (int number; (number = backward->claimed++) < beginnings && !backward->failed;)
-      search_beginning(w, number, cut);
+    for (int number; !backward->stopped && (number = backward->claimed++) < beginnings;)
+      search_beginning(w, number);
     while (wait_for_ending(w))
       search_ending(w);
   }
+  for (int job = 0; job < backward->first_open_job; job++)
+    backward->bounds[job] = DS_MIN(backward->bounds[job], threshold);
 }
 
 bool ds_backward_refute(ds_backward *backward, ds_time threshold, uint64_t until) {
   ds_longest *longest = backward->longest;
-  backward->threshold = threshold;
-  backward->failed = false;
-  search_all(backward, true, until);
-  search_all(backward, false, until);
+  do
+    search_jobs(backward, DS_MAX(threshold, ds_longest_of_any(longest)), until);
+  while (backward->stopped && !backward->halted);
   ds_longest_count(longest, DS_N_WORST_BACKWARD_PASSES);
-  if (backward->failed)
+  if (backward->halted)
     return false;
   ds_longest_count(longest, DS_N_WORST_BACKWARD_BOUNDS);
-  ds_longest_bound_by(longest, DS_MAX(threshold, ds_longest_of_any(longest)));
+  ds_longest_bound_by(longest, backward->threshold);
   return true;
 }
 

@@ -1,5 +1,7 @@
 #include "search/worst/backward/completion.h"
 
+#include <stdlib.h>
+
 typedef struct attempt {
   ds_completion *completion;
   const ds_ending *ending;
@@ -10,9 +12,12 @@ typedef struct attempt {
   ds_members floating[DS_BACKWARD_MACHINES];
 } attempt;
 
-ds_completion ds_completion_make(const ds_backward_shop *shop, ds_arena *arena) {
-  return (ds_completion){.starts = DS_NEW(arena, ds_time, ds_cells(&shop->instance)),
-                         .jobs = DS_NEW(arena, ds_completion_job, shop->instance.jobs)};
+ds_completion ds_completion_make(const ds_instance *original, ds_arena *arena) {
+  return (ds_completion){
+      .dispatch = ds_dispatch_make(original, arena),
+      .starts = DS_NEW(arena, ds_time, ds_cells(original)),
+      .list = DS_NEW(arena, ds_operation, ds_cells(original)),
+      .jobs = DS_NEW(arena, ds_completion_job, DS_MAX(original->jobs, original->machines))};
 }
 
 // The duration of an operation that has no start yet, or else 0.
@@ -24,6 +29,8 @@ static ds_time open_duration(const attempt *a, int job, int machine) {
 
 // Operations get their starts by falling end, so only named ones can lie before `busy_from`.
 static bool job_is_free(const attempt *a, int job, ds_time start, ds_time end) {
+  if (start >= a->ending->cut)
+    return true;
   DS_EACH_MEMBER (number, a->ending->jobs[job].named)
     if (a->named_starts[number] < end &&
         a->named_starts[number] + a->ending->operations[number].duration > start)
@@ -88,13 +95,36 @@ static bool settle_one(attempt *a, int machine) {
   ds_completion_job *of = &a->completion->jobs[job];
   of->machines ^= ds_member(machine);
   of->work -= duration;
-  of->busy_from = a->settled_from[machine] = end - duration;
+  a->settled_from[machine] = end - duration;
+  of->busy_from = end - duration < a->ending->cut ? end - duration : of->busy_from;
   a->completion->starts[ds_original_cell(a->ending->shop, job, machine)] = end - duration;
   return true;
 }
 
+static int by_start(const void *one, const void *other, void *context) {
+  const ds_completion *completion = context;
+  const ds_operation *first = one, *second = other;
+  const int machines = completion->dispatch.instance->machines;
+  const int cell = first->job * machines + first->machine;
+  const int other_cell = second->job * machines + second->machine;
+  const int order = DS_ORDER(completion->starts[cell], completion->starts[other_cell]);
+  return order ? order : DS_ORDER(cell, other_cell);
+}
+
+// Up to the cut the starts are dense, so their list gives them again.
+static void dispatch_by_start(ds_completion *completion) {
+  const ds_instance *original = completion->dispatch.instance;
+  int count = 0;
+  for (int16_t job = 0; job < original->jobs; job++)
+    for (int16_t machine = 0; machine < original->machines; machine++)
+      if (ds_duration(original, job, machine) > 0)
+        completion->list[count++] = (ds_operation){job, machine};
+  qsort_r(completion->list, count, sizeof *completion->list, by_start, completion);
+  ds_dispatch_run(&completion->dispatch, completion->list);
+  completion->steps += 2 * completion->dispatch.steps;
+}
+
 bool ds_complete(ds_completion *completion, const ds_ending *ending, ds_random *random) {
-  assert(!ending->is_cut);
   const ds_instance *instance = &ending->shop->instance;
   const ds_ending_level *level = ending->level;
   attempt a = {.completion = completion, .ending = ending, .random = random};
@@ -118,8 +148,10 @@ bool ds_complete(ds_completion *completion, const ds_ending *ending, ds_random *
     for (int machine = 1; machine < instance->machines; machine++)
       latest = a.settled_from[machine] > a.settled_from[latest] ? machine : latest;
     if (a.settled_from[latest] == 0)
-      return true;
+      break;
     if (!settle_one(&a, latest))
       return false;
   }
+  dispatch_by_start(completion);
+  return true;
 }

@@ -55,7 +55,7 @@ bool ds_may_end_prefix(const ds_ending *ending, int machine, int job) {
   const ds_instant start = ds_instant_plus(of->prefix_end, -duration);
   if (duration == 0 || named & of->suffix ||
       (of->prefix_enders != DS_ALL_MEMBERS && !(named & of->prefix_enders)) ||
-      (ending->is_cut && ds_earliest(times, start) >= ending->cut))
+      ds_earliest(times, start) >= ending->cut)
     return false;
   if (named & of->floating)
     return ds_may_precede(times, start, ds_ending_find(ending, job, machine)->start);
@@ -147,11 +147,12 @@ static ds_time work_due(const ds_ending *ending, int job, const ds_time *prefix_
 }
 
 bool ds_jobs_fit_prefixes(const ds_ending *ending) {
-  assert(!ending->is_cut);
   const ds_instance *instance = &ending->shop->instance;
   ds_time ends[DS_BACKWARD_MACHINES] = {0};
-  for (int machine = 0; machine < instance->machines; machine++)
-    ends[machine] = ds_latest(&ending->level->times, ending->level->machines[machine].prefix_end);
+  for (int machine = 0; machine < instance->machines; machine++) {
+    const ds_ending_machine *of = &ending->level->machines[machine];
+    ends[machine] = of->is_open ? DS_MAX_TIME : ds_latest(&ending->level->times, of->prefix_end);
+  }
   for (int job = 0; job < instance->jobs; job++)
     for (int machine = 0; machine < instance->machines; machine++)
       if (ending->shop->lengths[job] > ends[machine] &&

@@ -12,5 +12,6 @@ ds_members ds_cover_machines(const ds_ending *ending, const ds_cover *cover);
 // False if the machine's prefix cannot end with this job.
 bool ds_may_end_prefix(const ds_ending *ending, int machine, int job);
 
-// False if some job has more work in the prefixes than fits before they end. Not for a cut ending.
+// False if some job has more work in the prefixes than fits before they end.
+// It takes a machine that is not open to have no late operation in its prefix.
 bool ds_jobs_fit_prefixes(const ds_ending *ending);

@@ -1,6 +1,6 @@
 #include "search/worst/backward/dives.h"
 
-#define DIVE_NODES 30000
+#define DIVE_NODES 50000
 #define DIVES_PER_CLIMB 100 // of the first; each climb has so many more
 
 ds_dives ds_dives_make(const ds_backward_shop *shop, ds_arena *arena) {
@@ -49,23 +49,37 @@ static int draw_jobs(ds_dives *dives, const ds_backward_shop *shop, ds_random *r
   return last;
 }
 
+// Often a single one.
+static ds_members draw_remaining(const ds_backward_shop *shop, ds_random *random, int job) {
+  ds_members remaining = 0;
+  do
+    remaining |= ds_member(draw_last_machine(shop, random, job));
+  while (ds_random_index(random, 2));
+  return remaining;
+}
+
 static void dive(ds_dives *dives, ds_ending_search *search) {
   const ds_backward_shop *shop = search->ending.shop;
   const int job = draw_jobs(dives, shop, &search->random);
-  const int machine = draw_last_machine(shop, &search->random, job);
+  const bool keeps_cut =
+      dives->key_job_count > 0 && job == dives->key_jobs[0] && ds_random_index(&search->random, 4);
+  const ds_members remaining =
+      keeps_cut ? dives->remaining : draw_remaining(shop, &search->random, job);
   // Most dives are short, and every second, fourth, eighth and sixteenth is that much longer.
   dives->count++;
   search->node_limit = search->nodes + DIVE_NODES * DS_MIN(dives->count & -dives->count, 16);
-  const ds_time threshold = search->threshold =
-      dives->height + ds_random_below(&search->random, 1 + shop->longest[machine] / 12);
+  const ds_time threshold =
+      dives->height +
+      ds_random_below(&search->random, 1 + shop->longest[ds_first_member(remaining)] / 6);
   search->counts.of[DS_N_WORST_DIVES]++;
-  if (ds_ending_begin(&search->ending, job, machine, threshold))
-    ds_ending_search_run(search);
+  const bool higher = ds_ending_begin(&search->ending, job, remaining, threshold) &&
+                      ds_ending_search_run(search) == DS_ENDING_COMPLETED;
   search->node_limit = UINT64_MAX;
-  if (search->threshold == threshold)
+  if (!higher)
     return;
   search->counts.of[DS_N_WORST_DIVES_HIGHER]++;
-  dives->height = search->threshold;
+  dives->height = search->completion.dispatch.makespan;
+  dives->remaining = remaining;
   dives->key_job_count = search->key_job_count;
   memcpy(dives->key_jobs, search->key_jobs, sizeof dives->key_jobs);
 }

@@ -11,6 +11,7 @@ typedef struct ds_dives {
   ds_time height;
   uint64_t climbs, climb_end; // so far, and the count at which this one ends
   int key_jobs[DS_MAX_NAMED], key_job_count;
+  ds_members remaining; // of the first key job, at its cut
 } ds_dives;
 
 // The caller checks the arena.

@@ -1,7 +1,8 @@
 #include "search/worst/backward/ending.h"
 
-ds_ending ds_ending_make(const ds_backward_shop *shop, ds_arena *arena) {
+ds_ending ds_ending_make(const ds_backward_shop *shop, ds_counts *counts, ds_arena *arena) {
   ds_ending ending = {.shop = shop,
+                      .counts = counts,
                       .levels = DS_NEW(arena, ds_ending_level, DS_ENDING_LEVELS),
                       .jobs = DS_NEW(arena, ds_ending_job, shop->instance.jobs)};
   ending.level = ending.levels;
@@ -16,7 +17,8 @@ static ds_members name(ds_ending *ending, int job, int machine, ds_instant start
   const ds_time duration = ds_duration(&ending->shop->instance, job, machine);
   ds_ending_job *of = &ending->jobs[job];
   assert(number < DS_MAX_NAMED && duration > 0 && !ds_has_member(of->machines, machine));
-  ending->operations[number] = (ds_named_operation){.job = job, .machine = machine, .duration = duration, .start = start};
+  ending->operations[number] =
+      (ds_named_operation){.job = job, .machine = machine, .duration = duration, .start = start};
   of->named |= ds_member(number);
   of->machines |= ds_member(machine);
   of->unnamed_work -= duration;
@@ -54,30 +56,6 @@ static ds_ending_level *clear(ds_ending *ending) {
   return level;
 }
 
-bool ds_ending_begin(ds_ending *ending, int job, int machine, ds_time threshold) {
-  const ds_backward_shop *shop = ending->shop;
-  const ds_time duration = ds_duration(&shop->instance, job, machine);
-  // Until the operation starts, its job or its machine is busy.
-  const ds_time latest = shop->loads[machine] + shop->lengths[job] - duration;
-  assert(threshold >= shop->bound);
-  if (duration == 0 || latest <= threshold)
-    return false;
-  ds_ending_level *level = clear(ending);
-  ending->is_cut = false;
-  ending->last_job = job;
-  ending->makespan = ds_differences_add(&level->times, ds_instant_at(0), threshold + 1, latest);
-  for (int each = 0; each < shop->instance.machines; each++) {
-    const ds_time load = shop->loads[each];
-    ds_instant end = ending->makespan;
-    if (each != machine) {
-      end = ds_differences_add(&level->times, ds_instant_at(0), load, latest);
-      ds_make_precede(&level->times, end, ending->makespan);
-    }
-    level->machines[each] = (ds_ending_machine){.prefix_enders = DS_ALL_MEMBERS, .prefix_work = load, .prefix_end = end};
-  }
-  return ds_ending_extend(ending, machine, job);
-}
-
 // The remaining machines are busy just before the cut, each with another job, and were idle only
 // while the waiting job ran. When x of them are idle, those x jobs and the waiting one run on the
 // m - x others; so at most (m - 1) / 2 are idle at once.
@@ -94,7 +72,21 @@ static bool job_can_cover(const ds_backward_shop *shop, int job, ds_members rema
   return all_idle <= (shop->instance.machines - 1) / 2 * work_done;
 }
 
-bool ds_ending_begin_cut(ds_ending *ending, int job, ds_members remaining, ds_time threshold) {
+// It starts where it is in no one's way.
+static void name_late(ds_ending *ending, int job, int machine) {
+  const ds_time far_off = ending->cut + 2 * ending->shop->bound - ending->jobs[job].unnamed_work;
+  join_suffix(ending, name(ending, job, machine, ds_instant_at(far_off)));
+}
+
+// The end of the last operation that is not late, or the work if that is more.
+static ds_instant add_open_end(ds_ending *ending, int machine) {
+  const ds_time work = ending->level->machines[machine].prefix_work;
+  const ds_time earliest = DS_MAX(work, ds_has_member(ending->remaining, machine) * ending->cut);
+  return ds_differences_add(&ending->level->times, ds_instant_at(0), earliest,
+                            DS_MAX(earliest, ending->cut - 1 + ending->shop->longest[machine]));
+}
+
+bool ds_ending_begin(ds_ending *ending, int job, ds_members remaining, ds_time threshold) {
   const ds_backward_shop *shop = ending->shop;
   assert(threshold >= shop->bound && remaining);
   ds_time work_left = 0;
@@ -104,20 +96,15 @@ bool ds_ending_begin_cut(ds_ending *ending, int job, ds_members remaining, ds_ti
   if (!job_can_cover(shop, job, remaining, cut, shop->lengths[job] - work_left))
     return false;
   ds_ending_level *level = clear(ending);
-  ending->is_cut = true;
   ending->last_job = job;
+  ending->remaining = remaining;
   ending->cut = cut;
-  ds_time far_off = threshold + shop->bound; // where the remaining operations are in no one's way
   for (int machine = 0; machine < shop->instance.machines; machine++) {
-    ds_ending_machine *of = &level->machines[machine];
-    *of = (ds_ending_machine){.prefix_enders = DS_ALL_MEMBERS, .prefix_work = shop->loads[machine]};
-    if (ds_has_member(remaining, machine)) {
-      join_suffix(ending, name(ending, job, machine, ds_instant_at(far_off)));
-      far_off += ds_duration(&shop->instance, job, machine);
-    }
-    const ds_time earliest = DS_MAX(of->prefix_work, of->suffix ? cut : 0);
-    of->prefix_end = ds_differences_add(&level->times, ds_instant_at(0), earliest,
-                                        DS_MAX(earliest, cut - 1 + shop->longest[machine]));
+    level->machines[machine] = (ds_ending_machine){
+        .prefix_enders = DS_ALL_MEMBERS, .prefix_work = shop->loads[machine], .is_open = true};
+    if (ds_has_member(remaining, machine))
+      name_late(ending, job, machine);
+    level->machines[machine].prefix_end = add_open_end(ending, machine);
   }
   return true;
 }
@@ -145,10 +132,9 @@ void ds_ending_copy(ds_ending *copy, const ds_ending *ending, const ds_ending_le
     copy->operations[each - ending->operations] = *each;
   }
   copy_level(copy->level, level, ending->shop->instance.machines);
-  copy->is_cut = ending->is_cut;
   copy->last_job = ending->last_job;
+  copy->remaining = ending->remaining;
   copy->cut = ending->cut;
-  copy->makespan = ending->makespan;
 }
 
 void ds_ending_push(ds_ending *ending) {
@@ -163,17 +149,28 @@ void ds_ending_pop(ds_ending *ending) {
   ending->level--;
 }
 
-// The waiting job is idle just before the cut.
+// It is not late, and the last job is idle just before the cut.
 static bool respects_cut(ds_ending *ending, const ds_named_operation *operation) {
-  if (!ending->is_cut)
-    return true;
   const bool waits = operation->job == ending->last_job;
   return ds_make_precede(&ending->level->times, waits ? ds_named_end(operation) : operation->start,
                          ds_instant_at(ending->cut - 1));
 }
 
-// Ends the prefix, with a pause or without, before the operation that now begins the suffix. The jobs
-// of a suffix need a machine each to cover a pause, and one more job if it is earlier still.
+// The floating operations end with the prefix, and the suffix covers the pause that may follow.
+static bool close_prefix(ds_ending *ending, int machine, ds_instant until) {
+  ds_ending_level *level = ending->level;
+  const ds_ending_machine *of = &level->machines[machine];
+  DS_EACH_MEMBER (number, of->floating)
+    if (!ds_make_precede(&level->times, ds_named_end(&ending->operations[number]), of->prefix_end))
+      return false;
+  DS_EACH_MEMBER (number, ds_must_precede(&level->times, until, of->prefix_end) ? 0 : of->suffix)
+    level->covers[level->cover_count++] =
+        (ds_cover){ending->operations[number].job, machine, of->prefix_end, until, of->prefix_work};
+  return true;
+}
+
+// Ends the prefix, with a pause or without, before the operation that now begins the suffix. The
+// jobs of a suffix need a machine each to cover a pause, and one more job if it is earlier still.
 static bool end_prefix(ds_ending *ending, ds_named_operation *first) {
   const int machine = first->machine;
   const ds_instant front = first->start;
@@ -187,15 +184,10 @@ static bool end_prefix(ds_ending *ending, ds_named_operation *first) {
   assert(ds_must_precede(times, never_idle, front));
   const ds_time latest =
       spare_machines > 0 && of->prefix_work > 0 ? ds_latest(times, front) : of->prefix_work;
-  first->pause_from = of->prefix_end = ds_differences_add(times, ds_instant_at(0), of->prefix_work, latest);
+  first->pause_from = of->prefix_end =
+      ds_differences_add(times, ds_instant_at(0), of->prefix_work, latest);
   ds_make_precede(times, of->prefix_end, front);
-  DS_EACH_MEMBER (number, of->floating)
-    if (!ds_make_precede(times, ds_named_end(&ending->operations[number]), of->prefix_end))
-      return false;
-  DS_EACH_MEMBER (number, ds_must_precede(times, front, of->prefix_end) ? 0 : of->suffix)
-    level->covers[level->cover_count++] =
-        (ds_cover){ending->operations[number].job, machine, of->prefix_end, front, of->prefix_work};
-  return true;
+  return close_prefix(ending, machine, front);
 }
 
 bool ds_ending_extend(ds_ending *ending, int machine, int job) {
@@ -210,7 +202,24 @@ bool ds_ending_extend(ds_ending *ending, int machine, int job) {
       !respects_cut(ending, operation))
     return false;
   join_suffix(ending, added);
+  of->is_open = false;
   return end_prefix(ending, operation);
+}
+
+bool ds_ending_postpone(ds_ending *ending, int machine, int job) {
+  ds_differences *times = &ending->level->times;
+  ds_ending_machine *of = &ending->level->machines[machine];
+  const ds_instant old_end = of->prefix_end, cut = ds_instant_at(ending->cut);
+  const bool end_stays = ds_earliest(times, old_end) > of->prefix_work;
+  assert(of->is_open && job >= of->next_late_job && job != ending->last_job);
+  name_late(ending, job, machine);
+  of->next_late_job = job + 1;
+  if (!end_stays)
+    of->prefix_end = add_open_end(ending, machine);
+  const bool may_pause = ds_member_count(of->suffix) < ending->shop->instance.machines;
+  return ds_make_precede(times, of->prefix_end, old_end) &&
+         (may_pause || ds_make_precede(times, cut, of->prefix_end)) &&
+         close_prefix(ending, machine, cut);
 }
 
 // Names an operation in a prefix that runs just before `until`.

@@ -1,14 +1,21 @@
-// An ending: what is decided of a dense schedule that is built from its end.
+// An ending: what is decided of a dense schedule that is built backward from a cut.
+//
+// The time plus a job's remaining work rises only while the job waits. So a job that ends after a
+// threshold waits at some moment from which its remaining work reaches just beyond it. For each set
+// of remaining machines this moment, the cut, is known. And whatever follows it, the job ends that
+// late: so the operations that start later, the late ones, need no times.
 //
 // Only a few operations are named, and their starts are unknowns. On each machine a suffix of named
 // operations stands in order. All before it is the prefix, of which little is known but its work. A
-// named operation in a prefix is floating.
+// named operation in a prefix is floating. A late operation that is not named counts as part of its
+// prefix, which only makes the machine need less idle time.
 //
 // A schedule is dense exactly if, whenever a machine is idle, every job that it has yet to run is
 // running elsewhere. So a pause before an operation of a suffix needs a cover for the job of that
 // operation and of each later one: operations of the job that run throughout the pause.
 #pragma once
 
+#include "core/base/statistics.h"
 #include "core/shop/members.h"
 #include "search/worst/backward/differences.h"
 #include "search/worst/backward/shop.h"
@@ -39,6 +46,8 @@ typedef struct ds_ending_machine {
   ds_members prefix_enders;    // likewise, or DS_ALL_MEMBERS: no other job can end the prefix
   ds_time prefix_work;
   ds_instant prefix_end; // later than the work by the time that the machine is idle before it
+  bool is_open;          // its suffix has only late operations, and may get more
+  int next_late_job;     // if so: they are named by rising job, and from this one on
 } ds_ending_machine;
 
 // The part of a pause that a job has yet to cover. It is done once `from` is not before `until`.
@@ -58,29 +67,21 @@ typedef struct ds_ending_level {
 
 typedef struct ds_ending {
   const ds_backward_shop *shop;
+  ds_counts *counts;               // of its thread
   ds_ending_level *levels, *level; // all, and the present one
   ds_named_operation operations[DS_MAX_NAMED];
   ds_ending_job *jobs;
   int last_job;
-  bool is_cut;
-  ds_time cut;         // if it is
-  ds_instant makespan; // if not
+  ds_members remaining; // its machines at the cut
+  ds_time cut;
 } ds_ending;
 
 // The caller checks the arena.
-ds_ending ds_ending_make(const ds_backward_shop *shop, ds_arena *arena);
+ds_ending ds_ending_make(const ds_backward_shop *shop, ds_counts *counts, ds_arena *arena);
 
-// The next two begin afresh. They and the choices return false if they see that no dense schedule
-// fits; the ending is then good only for ds_ending_pop or a new beginning.
-
-// The schedules that end with this operation, later than `threshold`.
-bool ds_ending_begin(ds_ending *ending, int job, int machine, ds_time threshold);
-
-// A relaxation that has fewer cases, and serves only to refute. A job that ends after `threshold`
-// waits at some moment from which its remaining work reaches just beyond it. This is that moment
-// with these machines remaining; the schedule is cut there, and all that starts later is ignored.
-// Work that is ignored counts as part of a prefix, which only makes a machine need less idle time.
-bool ds_ending_begin_cut(ds_ending *ending, int job, ds_members remaining, ds_time threshold);
+// Begins afresh, for a threshold of at least β. This and the choices return false if they see that
+// no dense schedule fits; the ending is then good only for ds_ending_pop or a new beginning.
+bool ds_ending_begin(ds_ending *ending, int job, ds_members remaining, ds_time threshold);
 
 // False if one more level and choice might not fit.
 bool ds_ending_has_room(const ds_ending *ending);
@@ -92,8 +93,11 @@ void ds_ending_copy(ds_ending *copy, const ds_ending *ending, const ds_ending_le
 void ds_ending_push(ds_ending *ending);
 void ds_ending_pop(ds_ending *ending);
 
-// The job's operation is the last of the machine's prefix, and joins the suffix.
+// The job's operation is the last of the machine's prefix that is not late, and joins the suffix.
 bool ds_ending_extend(ds_ending *ending, int machine, int job);
+
+// The job's operation on an open machine is late.
+bool ds_ending_postpone(ds_ending *ending, int machine, int job);
 
 // The last moment of what is left to cover exists, and the job then runs on this machine.
 bool ds_ending_cover(ds_ending *ending, int cover, int machine);

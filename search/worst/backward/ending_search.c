@@ -9,11 +9,11 @@
 void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *shop,
                            ds_longest *longest, int stream, ds_arena *arena) {
   const size_t most_options = shop->instance.jobs + 2;
-  *search = (ds_ending_search){.ending = ds_ending_make(shop, arena),
+  *search = (ds_ending_search){.ending = ds_ending_make(shop, &search->counts, arena),
                                .longest = longest,
                                .node_limit = UINT64_MAX,
                                .random = ds_random_stream(~longest->goal.seed, stream),
-                               .completion = ds_completion_make(shop, arena),
+                               .completion = ds_completion_make(&longest->witness->instance, arena),
                                .branchings = DS_NEW(arena, ds_branching, DS_ENDING_LEVELS),
                                .options = DS_NEW(arena, int16_t, DS_ENDING_LEVELS * most_options),
                                .ranked = DS_NEW(arena, ds_ranked_option, most_options)};
@@ -105,32 +105,20 @@ static bool try_completion(ds_ending_search *search, int key_operations) {
   if (!complete)
     return false;
   search->counts.of[DS_N_WORST_COMPLETED]++;
-  search->threshold = ds_earliest(&ending->level->times, ending->makespan);
   search->key_job_count = key_operations;
   for (int number = 0; number < key_operations; number++)
     search->key_jobs[number] = ending->operations[number].job;
-  ds_longest_offer_any(search->longest, search->completion.starts, search->threshold);
+  const ds_dispatch *schedule = &search->completion.dispatch;
+  assert(schedule->makespan > ending->cut);
+  ds_longest_offer_any(search->longest, schedule->starts, schedule->makespan);
   return true;
-}
-
-// False if the ending cannot exceed the threshold, which may have risen since it began.
-static bool exceed_threshold(ds_ending_search *search) {
-  ds_ending *ending = &search->ending;
-  if (ending->is_cut)
-    return true;
-  if (!search->allowed_jobs)
-    search->threshold = DS_MAX(search->threshold, ds_longest_of_any(search->longest));
-  const ds_instant beyond = ds_instant_at(search->threshold + 1);
-  return ds_must_precede(&ending->level->times, beyond, ending->makespan) ||
-         (ds_make_precede(&ending->level->times, beyond, ending->makespan) &&
-          ds_ending_deduce(ending));
 }
 
 static ds_ending_outcome search_from(ds_ending_search *search, int key_operations);
 
 static ds_ending_outcome branch(ds_ending_search *search, const ds_flaw *flaw, int key_operations) {
   if (!ds_ending_has_room(&search->ending))
-    return DS_ENDING_UNSETTLED;
+    return DS_ENDING_HALTED;
   // Once an ending has had no flaw, a completion is near, and needs all jobs.
   const bool completing = key_operations != NOT_YET;
   const bool *allowed_jobs = completing ? NULL : search->allowed_jobs;
@@ -156,30 +144,41 @@ static ds_ending_outcome branch(ds_ending_search *search, const ds_flaw *flaw, i
   return outcome;
 }
 
+// On an open machine the options of a prefix leave out the schedules in which it holds late
+// operations. But where idle time is needed they only need more of it: so a refutation holds for
+// them too, unless it had to order prefixes that needed none.
+static ds_ending_outcome extend(ds_ending_search *search, int machine, int key_operations,
+                                bool needs_idle_time) {
+  const uint64_t doubts = search->doubts;
+  const ds_ending_outcome outcome =
+      branch(search, &(ds_flaw){.kind = DS_IDLE_PREFIX, .machine = machine}, key_operations);
+  if (outcome != DS_ENDING_REFUTED || !search->ending.level->machines[machine].is_open ||
+      (needs_idle_time && (search->doubts == doubts || search->allowed_jobs)))
+    return outcome;
+  return branch(search, &(ds_flaw){.kind = DS_OPEN_MACHINE, .machine = machine}, key_operations);
+}
+
 // The key operations are those that were named when the ending first had no flaw.
 static ds_ending_outcome search_from(ds_ending_search *search, int key_operations) {
   ds_ending *ending = &search->ending;
-  while (ds_ending_search_count(search, 1)) {
-    if (!exceed_threshold(search))
-      return DS_ENDING_REFUTED;
-    const ds_flaw_preferences preferences = {
-        search->dead_ends, key_operations == NOT_YET ? search->allowed_jobs : NULL};
-    const ds_flaw flaw = ds_choose_flaw(ending, preferences);
-    if (flaw.kind != DS_NO_FLAW)
-      return branch(search, &flaw, key_operations);
-    if (ending->is_cut)
-      return DS_ENDING_UNSETTLED;
-    if (!ds_jobs_fit_prefixes(ending)) {
-      search->counts.of[DS_N_WORST_JOBS_TOO_LONG]++;
-      return DS_ENDING_REFUTED;
-    }
-    key_operations = key_operations == NOT_YET ? ending->level->named : key_operations;
-    if (!try_completion(search, key_operations)) {
-      const ds_flaw unordered = {.kind = DS_IDLE_PREFIX, .machine = machine_to_extend(search)};
-      return branch(search, &unordered, key_operations);
-    }
+  if (!ds_ending_search_count(search, 1))
+    return DS_ENDING_HALTED;
+  const ds_flaw_preferences preferences = {search->dead_ends,
+                                           key_operations == NOT_YET ? search->allowed_jobs : NULL};
+  const ds_flaw flaw = ds_choose_flaw(ending, preferences);
+  if (flaw.kind == DS_IDLE_PREFIX)
+    return extend(search, flaw.machine, key_operations, true);
+  if (flaw.kind != DS_NO_FLAW)
+    return branch(search, &flaw, key_operations);
+  search->doubts++;
+  if (!ds_jobs_fit_prefixes(ending)) {
+    search->counts.of[DS_N_WORST_JOBS_TOO_LONG]++;
+    return DS_ENDING_REFUTED;
   }
-  return DS_ENDING_HALTED;
+  key_operations = key_operations == NOT_YET ? ending->level->named : key_operations;
+  return try_completion(search, key_operations)
+             ? DS_ENDING_COMPLETED
+             : extend(search, machine_to_extend(search), key_operations, false);
 }
 
 ds_ending_outcome ds_ending_search_run(ds_ending_search *search) {
@@ -192,7 +191,7 @@ bool ds_ending_search_hand_over(ds_ending_search *search, ds_ending_search *othe
     ds_branching *rest = &search->branchings[level - ending->levels];
     while (rest->next < rest->end) {
       ds_ending_copy(&other->ending, ending, level);
-      other->threshold = search->threshold;
+      search->doubts++;
       if (ds_take_option(&other->ending, &rest->flaw, *rest->next++))
         return true;
     }

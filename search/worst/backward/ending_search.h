@@ -6,9 +6,9 @@
 #include "search/worst/longest.h"
 
 typedef enum ds_ending_outcome {
-  DS_ENDING_REFUTED,   // no dense schedule that fits the ending is longer than the threshold
-  DS_ENDING_UNSETTLED, // a cut ending has no flaw, or an ending has outgrown its room
-  DS_ENDING_HALTED     // by a limit
+  DS_ENDING_REFUTED,   // no dense schedule fits the ending
+  DS_ENDING_COMPLETED, // one does, and has been offered
+  DS_ENDING_HALTED     // by a limit, or an ending has outgrown its room
 } ds_ending_outcome;
 
 typedef struct ds_ranked_option {
@@ -26,7 +26,6 @@ typedef struct ds_branching {
 typedef struct ds_ending_search {
   ds_ending ending;
   ds_longest *longest;
-  ds_time threshold; // only longer schedules are sought; each that is found raises it
   // For a dive, which tries the promising options first and proves nothing; or else NULL.
   const bool *allowed_jobs;
   uint64_t until;      // on the meter's clock
@@ -38,6 +37,7 @@ typedef struct ds_ending_search {
   int key_jobs[DS_MAX_NAMED], key_job_count;
   ds_counts counts;
 
+  uint64_t doubts; // endings without a flaw so far, and those handed over, which may hold some
   ds_random random;
   ds_completion completion;
   uint32_t dead_ends[DS_BACKWARD_MACHINES];
@@ -46,7 +46,7 @@ typedef struct ds_ending_search {
   ds_ranked_option *ranked;
 } ds_ending_search;
 
-// The caller checks the arena.
+// It must not move afterwards. The caller checks the arena.
 void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *shop,
                            ds_longest *longest, int stream, ds_arena *arena);
 

@@ -46,6 +46,12 @@ int ds_flaw_options(const ds_ending *ending, const ds_flaw *flaw, const bool *al
       if ((allowed_jobs ? allowed_jobs[job] : !has_unnamed_twin(ending, job)) &&
           ds_may_end_prefix(ending, flaw->machine, job))
         options[count++] = (int16_t)job;
+  } else if (flaw->kind == DS_OPEN_MACHINE) {
+    const int first = ending->level->machines[flaw->machine].next_late_job;
+    for (int job = first; job < ending->shop->instance.jobs; job++)
+      if (job != ending->last_job && ds_duration(&ending->shop->instance, job, flaw->machine) > 0 &&
+          !ds_ending_find(ending, job, flaw->machine) && !has_unnamed_twin(ending, job))
+        options[count++] = (int16_t)job;
   } else {
     assert(flaw->kind == DS_OVERLAP);
     options[count++] = (int16_t)flaw->one;
@@ -60,7 +66,8 @@ static double severity(const ds_ending *ending, const ds_flaw *flaw, ds_time siz
   const ds_ending_level *level = ending->level;
   const double unit = (double)ending->shop->longest[flaw->machine], x = (double)size / unit;
   if (flaw->kind == DS_IDLE_PREFIX)
-    return (x + 0.1) * (x + 0.1) * (x + 0.1) * (2 + 1.5 * ds_member_count(level->machines[flaw->machine].suffix));
+    return (x + 0.1) * (x + 0.1) * (x + 0.1) *
+           (2 + 1.5 * ds_member_count(level->machines[flaw->machine].suffix));
   if (flaw->kind == DS_OVERLAP)
     return x + 0.3;
   const ds_cover *cover = &level->covers[flaw->cover];
@@ -74,7 +81,8 @@ static bool consider(choice *best, ds_flaw flaw, ds_time size) {
   if (size <= 0)
     return false;
   const uint32_t *dead_ends = best->preferences.dead_ends;
-  const double weight = severity(best->ending, &flaw, size) * (dead_ends ? dead_ends[flaw.machine] : 1);
+  const double weight =
+      severity(best->ending, &flaw, size) * (dead_ends ? dead_ends[flaw.machine] : 1);
   if (weight <= best->weight)
     return false;
   int16_t options[DS_MAX_JOBS + 2];
@@ -114,6 +122,8 @@ static bool decide(ds_ending *ending, const ds_flaw *flaw, int option) {
   ds_ending_level *level = ending->level;
   if (flaw->kind == DS_IDLE_PREFIX)
     return ds_ending_extend(ending, flaw->machine, option);
+  if (flaw->kind == DS_OPEN_MACHINE)
+    return ds_ending_postpone(ending, flaw->machine, option);
   if (flaw->kind == DS_OVERLAP)
     return ds_make_precede(&level->times, ds_named_end(&ending->operations[option]),
                            ending->operations[flaw->one + flaw->other - option].start);

@@ -11,7 +11,8 @@ typedef enum ds_flaw_kind {
   DS_NO_FLAW,
   DS_UNCOVERED_PAUSE, // options: the machine on which the job runs, or DS_COVER_DONE
   DS_IDLE_PREFIX,     // options: the job that ends the prefix
-  DS_OVERLAP          // options: the operation that comes first
+  DS_OVERLAP,         // options: the operation that comes first
+  DS_OPEN_MACHINE     // never chosen, but see ending_search.c; options: the next late job
 } ds_flaw_kind;
 
 #define DS_COVER_DONE (-1)

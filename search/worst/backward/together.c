@@ -1,7 +1,7 @@
 #include "search/worst/backward/together.h"
 
 #define MOST_SPELLS (DS_MAX_NAMED + DS_BACKWARD_MACHINES)
-#define MOST_GROUPS 256 // for each job: with many machines there can be thousands
+#define MOST_GROUPS 256 // for each spell: with many machines there can be thousands
 
 // The idle time that a machine needs before an instant.
 typedef struct spell {
@@ -11,12 +11,12 @@ typedef struct spell {
   ds_time idle;
   ds_members jobs; // by their marks: those that it has yet to run all that time
   int job_count;   // their number, or more if some are not named
-  ds_time *work;   // by mark: the most that the job has done by then
 } spell;
 
 typedef struct spells {
   spell *end;
-  spell all[MOST_SPELLS]; // those of a machine are adjacent
+  spell all[MOST_SPELLS];
+  // By spell and mark: the most that the job has done by the end of the spell.
   ds_time work[MOST_SPELLS][DS_MAX_NAMED];
 } spells;
 
@@ -47,8 +47,7 @@ static ds_members add_spell(spells *to, const ds_ending *ending, int machine, ds
   const ds_time idle = ds_earliest(&ending->level->times, until) - work_before;
   if (idle <= 0 || !jobs)
     return 0;
-  *to->end = (spell){machine, in_prefix, until, idle, jobs, ds_member_count(jobs) + unnamed, to->work[to->end - to->all]};
-  to->end++;
+  *to->end++ = (spell){machine, in_prefix, until, idle, jobs, ds_member_count(jobs) + unnamed};
   return jobs;
 }
 
@@ -107,17 +106,24 @@ static bool larger_groups_fit(trial *t, const group *g, const partner *next) {
   return true;
 }
 
+// The least that a job of both has to spare, or the whole central spell if that is less.
+static ds_time slack_of(const spells *found, const spell *central, const spell *other) {
+  const ds_time *by_central = found->work[central - found->all];
+  const ds_time *by_other = found->work[other - found->all];
+  ds_time slack = central->idle;
+  DS_EACH_MEMBER (mark, other->machine == central->machine ? 0 : other->jobs & central->jobs)
+    slack = DS_MIN(slack, DS_MAX(by_central[mark], by_other[mark]) - other->idle);
+  return slack;
+}
+
 static bool groups_fit(ds_ending *ending, const spells *found, const spell *central) {
-  trial t;
+  trial t; // not zeroed, which would cost more than the rest
   t.ending = ending;
   t.groups_left = MOST_GROUPS;
   t.end = t.partners;
   for (const spell *other = found->all; other < found->end; other++) {
-    ds_time slack = central->idle;
-    DS_EACH_MEMBER (mark, other->machine == central->machine ? 0 : other->jobs & central->jobs)
-      slack = DS_MIN(slack, DS_MAX(central->work[mark], other->work[mark]) - other->idle);
-    if (slack < central->idle)
-      *t.end++ = (partner){other, slack};
+    *t.end = (partner){other, slack_of(found, central, other)};
+    t.end += t.end->slack < central->idle;
   }
   const group alone = joined(&(group){.time = central->idle}, central, 0);
   return larger_groups_fit(&t, &alone, t.partners);
@@ -132,11 +138,14 @@ bool ds_may_be_idle_together(ds_ending *ending) {
     of_several |= of_one & jobs;
     of_one |= jobs;
   }
-  for (spell *each = found.all; each < found.end; each++)
-    DS_EACH_MEMBER (mark, each->jobs & of_several)
-      each->work[mark] = ds_most_work_by(ending, ending->operations[mark].job, each->until);
   for (const spell *each = found.all; each < found.end; each++)
-    if (each->jobs & of_several && !groups_fit(ending, &found, each))
+    DS_EACH_MEMBER (mark, each->jobs & of_several)
+      found.work[each - found.all][mark] =
+          ds_most_work_by(ending, ending->operations[mark].job, each->until);
+  for (const spell *each = found.all; each < found.end; each++)
+    if (each->jobs & of_several && !groups_fit(ending, &found, each)) {
+      ending->counts->of[DS_N_WORST_IDLE_TOGETHER]++;
       return false;
+    }
   return true;
 }

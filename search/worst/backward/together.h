@@ -1,8 +1,8 @@
 // Machines that must be idle at the same moment.
 //
-// A machine is idle only while each job that it has yet to run is running. If several machines wait
-// for one job, and need more idle time than its work allows when they take turns, then at some
-// moment they are all idle. All their jobs run then, each on one of the other machines.
+// A machine is idle only while each job that it has yet to run is running. If two machines wait for
+// one job, and need more idle time than its work allows when they take turns, then for a while both
+// are idle; and so for more machines. All their jobs run then, each on one of the other machines.
 #pragma once
 
 #include "search/worst/backward/ending.h"

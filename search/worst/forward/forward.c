@@ -27,8 +27,8 @@ typedef struct ds_forward_worker {
   ds_branch_and_bound search;
   pass *pass;
   uint64_t nodes_before, outline_nodes_before; // the outlines last got coarser
-  uint64_t sample, subtree; // the present ones
-  uint64_t passed, claim;   // how many it could have claimed, and the next that is its own
+  uint64_t sample, subtree;                    // the present ones
+  uint64_t passed, claim; // how many it could have claimed, and the next that is its own
 } worker;
 
 static worker *worker_of(ds_walk *walk) {

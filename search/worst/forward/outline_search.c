@@ -27,9 +27,9 @@ struct ds_outline_search {
   int timed;
   ds_outline outlines[DS_OUTLINE_CELLS + 1];
 
-  ds_outline_search *coarser;             // may be NULL
+  ds_outline_search *coarser;            // may be NULL
   int coarser_lengths[DS_OUTLINE_CELLS]; // before each step
-  int unrefuted;                          // of a coarser one: the steps that it was asked about
+  int unrefuted;                         // of a coarser one: the steps that it was asked about
 
   int calls; // of ds_outline_search_follow, with the lengths of the walk and of the order after
              // each

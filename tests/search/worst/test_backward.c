@@ -73,35 +73,62 @@ static void larger_shops_agree_with_the_forward_search(void **state) {
   }
 }
 
-// Relaxed as they are, the cut endings alone refute most thresholds that no schedule exceeds.
-static void cut_endings_refute_only_what_is_false(void **state) {
+// The machines that the job has left at the cut; none if it does not wait just before.
+static ds_members remaining_at(const ds_witness *shop, int job, ds_time cut, ds_time *work) {
+  ds_members remaining = 0;
+  for (int machine = 0; machine < shop->instance.machines; machine++) {
+    const ds_time duration = ds_duration(&shop->instance, job, machine);
+    const ds_time start = shop->starts[job * shop->instance.machines + machine];
+    if (duration == 0 || start + duration < cut)
+      continue;
+    if (start < cut)
+      return 0;
+    remaining |= ds_member(machine);
+    *work += duration;
+  }
+  return remaining;
+}
+
+// Those that take a job beyond β. Counts the searches that find a schedule in time.
+static void assert_cuts_survive(const ds_witness *shop, ds_ending_search *search, int *completed) {
+  for (int job = 0; job < shop->instance.jobs; job++)
+    for (ds_time cut = 1; cut < shop->makespan; cut++) {
+      ds_time work = 0;
+      const ds_members remaining = remaining_at(shop, job, cut, &work);
+      if (!remaining || cut + work <= search->ending.shop->bound)
+        continue;
+      search->node_limit = search->nodes + 100000;
+      assert_true(ds_ending_begin(&search->ending, job, remaining, cut + work - 1));
+      assert_true(ds_ending_deduce(&search->ending));
+      const ds_ending_outcome outcome = ds_ending_search_run(search);
+      assert_int_not_equal(outcome, DS_ENDING_REFUTED);
+      *completed += outcome == DS_ENDING_COMPLETED;
+    }
+}
+
+// On shapes that the backward search could not finish, and with the short durations that make its
+// rules tight.
+static void no_wait_in_a_long_schedule_is_refuted(void **state) {
   (void)state;
   ds_random random = ds_random_stream(3, 0);
-  int asked = 0, refuted = 0;
-  for (int round = 0; round < 200; round++) {
+  int completed = 0;
+  uint64_t together = 0;
+  for (int round = 0; round < 100; round++) {
     DS_SCOPED(ds_arena) arena = {0};
-    DS_SCOPED(ds_witness) witness = draw_small_shop(&random, round, 11);
-    const ds_time worst = brute_dense(&witness.instance).worst;
+    const int machines = 4 + round % 3, jobs = machines + ds_random_index(&random, 3);
+    DS_SCOPED(ds_witness) witness = random_instance(&random, jobs, machines, 2 + round % 7, 15);
+    assert_ok(ds_worst(&witness, &(ds_budget){.nodes = 100000}, &error));
     const ds_backward_shop shop = ds_backward_shop_make(&witness.instance, &arena);
-    ds_longest longest = longest_beyond(&witness, 0, &(ds_budget){0});
+    ds_longest longest = longest_beyond(&witness, 2 * shop.bound, &(ds_budget){0});
+    longest.upper_bound++; // so the schedule stays, and the search goes on
     ds_ending_search search;
     ds_ending_search_init(&search, &shop, &longest, 0, &arena);
     assert_ok(ds_arena_check(&arena, &error));
     search.until = DS_NEVER;
-    for (ds_time threshold = worst - 1; threshold >= shop.bound && threshold <= worst;
-         threshold++) {
-      bool survives = false;
-      for (int job = 0; job < shop.instance.jobs; job++)
-        for (ds_members left = ds_members_below(shop.instance.machines); left; left--)
-          survives |= ds_ending_begin_cut(&search.ending, job, left, threshold) &&
-                      ds_ending_deduce(&search.ending) &&
-                      ds_ending_search_run(&search) == DS_ENDING_UNSETTLED;
-      assert_true(survives || threshold == worst);
-      asked += threshold == worst;
-      refuted += !survives;
-    }
+    assert_cuts_survive(&witness, &search, &completed);
+    together += search.counts.of[DS_N_WORST_IDLE_TOGETHER];
   }
-  assert_true(asked > 50 && refuted > asked / 4);
+  assert_true(completed > 100 && together > 1000);
 }
 
 static void dives_alone_find_the_longest_of_most_shops(void **state) {
@@ -161,7 +188,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(small_shops_agree_with_the_brute_force),
       cmocka_unit_test(larger_shops_agree_with_the_forward_search),
-      cmocka_unit_test(cut_endings_refute_only_what_is_false),
+      cmocka_unit_test(no_wait_in_a_long_schedule_is_refuted),
       cmocka_unit_test(dives_alone_find_the_longest_of_most_shops),
       cmocka_unit_test(the_bound_holds_for_any_gaps),
       cmocka_unit_test(the_bound_falls_as_the_budget_grows),
