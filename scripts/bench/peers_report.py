@@ -75,19 +75,14 @@ def proofs(rows: Sequence[Row], solver: str) -> str:
     return text
 
 
-def comparison(rows: Sequence[Row], peer: str, finished_only: bool) -> str:
+def comparison(rows: Sequence[Row], peer: str) -> str:
     pairs = [(row.runs[OURS[peer]], row.runs[peer]) for row in rows]
     limit, finished = pairs[0][1].limit, sum(theirs.proved for _, theirs in pairs)
     text = f"the peer proved {finished} of {len(pairs)} within {seconds(limit)} each"
-    if finished_only:
-        pairs = [(ours, theirs) for ours, theirs in pairs if theirs.proved]
-        text += "; on those"
-    elif finished < len(pairs):
+    if finished < len(pairs):
         text += "; with both sides' times cut off at that limit"
     else:
         text += "; on all"
-    if not pairs:
-        return text.removesuffix("; on those")
     times = [(min(ours.counted, limit), min(theirs.counted, limit)) for ours, theirs in pairs]
     factor = geometric_mean(theirs / ours for ours, theirs in times)
     return (
@@ -107,6 +102,11 @@ def reach(rows: Sequence[Row]) -> str:
     return proofs(rows, "worst") + tail
 
 
+def by_shape(rows: Sequence[Row]) -> Iterator[tuple[str, list[Row]]]:
+    for shape in sorted({(row.jobs, row.machines) for row in rows}):
+        yield "{} × {}".format(*shape), [row for row in rows if (row.jobs, row.machines) == shape]
+
+
 def summary(rows: Sequence[Row]) -> Iterator[tuple[str, str]]:
     """Work and measurement."""
 
@@ -117,16 +117,13 @@ def summary(rows: Sequence[Row]) -> Iterator[tuple[str, str]]:
         yield "Optimum", proofs(ran("optimum"), "optimum")
     for peer in "optimum_cpsat", "optimum_glpk":
         if ran(peer):
-            yield TITLES[peer], comparison(ran(peer), peer, finished_only=False)
+            yield TITLES[peer], comparison(ran(peer), peer)
     if known := [row for row in ran("worst") if row.listed["worst"]]:
         yield "Longest dense schedule, known values", proofs(known, "worst")
-    if ran("worst_cpsat"):
-        measured = comparison(ran("worst_cpsat"), "worst_cpsat", finished_only=True)
-        yield TITLES["worst_cpsat"], measured
-    unknown = [row for row in ran("worst") if not row.listed["worst"]]
-    for shape in sorted({(row.jobs, row.machines) for row in unknown}):
-        measured = reach([row for row in unknown if (row.jobs, row.machines) == shape])
-        yield "Longest dense schedule, other {} × {}".format(*shape), measured
+    for shape, alike in by_shape(ran("worst_cpsat")):
+        yield f"{TITLES['worst_cpsat']}, {shape}", comparison(alike, "worst_cpsat")
+    for shape, alike in by_shape([row for row in ran("worst") if not row.listed["worst"]]):
+        yield f"Longest dense schedule, other {shape}", reach(alike)
 
 
 def losses(rows: Sequence[Row]) -> Iterator[tuple[str, str, str, str]]:

@@ -10,6 +10,7 @@ import argparse
 import fnmatch
 import json
 import random
+import shutil
 import statistics
 import sys
 import tempfile
@@ -131,6 +132,17 @@ def meets_target(work: Work, results: list[Result]) -> bool:
     return measuring.within(work.name, percent, work.most_percent, "% open") and fits
 
 
+def keep_instances(folder: Path, runs: list[tuple[Path, Result]]) -> None:
+    """The files, and a table of their proved values such as peers.py reads."""
+    folder.mkdir(parents=True, exist_ok=True)
+    lines = ["file,jobs,machines,optimum,worst_dense"]
+    for file, result in runs:
+        jobs, machines = Path(shutil.copy(file, folder)).read_text().split()[:2]
+        proved = "" if percent_open(result) else result["makespan"]
+        lines.append(f"{file.name},{jobs},{machines},,{proved}")
+    (folder / "table.csv").write_text("\n".join(lines) + "\n")
+
+
 def parse_options() -> argparse.Namespace:
     parser = measuring.argument_parser(__doc__)
     add = parser.add_argument
@@ -140,6 +152,7 @@ def parse_options() -> argparse.Namespace:
     add("--instances", type=int, default=10, metavar="N", help="of each random shape")
     add("--threads", type=int, default=2, metavar="N")
     add("--log", type=Path, default=measuring.ROOT / "out" / "worst.jsonl", metavar="FILE")
+    add("--keep", type=Path, metavar="FOLDER", help="copy the instances there, for peers.py")
     options = parser.parse_args()
     if options.instances < 1:
         parser.error("--instances must be at least 1")
@@ -150,6 +163,7 @@ def main() -> int:
     options = parse_options()
     log = Log(options.log, options.threads)
     met = True
+    runs: list[tuple[Path, Result]] = []
     with tempfile.TemporaryDirectory() as folder:
         known = list(random_work(Path(folder), options.instances))
         known += public_work(options.public) if options.public else []
@@ -161,11 +175,14 @@ def main() -> int:
         for work in chosen:
             results = log.of_work("present", options.program, work)
             measuring.print_row(work.name, f"{work.limit:g} s", *cells(results))
+            runs += zip(work.files, results, strict=True)
             met &= meets_target(work, results)
             if options.baseline:
                 older = log.of_work("baseline", options.baseline, work)
                 measuring.print_row(f"{work.name}, baseline", f"{work.limit:g} s", *cells(older))
             log.check()
+        if options.keep:
+            keep_instances(options.keep, runs)
     return 0 if met else 1
 
 

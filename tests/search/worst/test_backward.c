@@ -49,6 +49,14 @@ static void small_shops_agree_with_the_brute_force(void **state) {
   }
 }
 
+// Few shops need a late operation to be named on a machine that needs idle time. This one does.
+static void late_operations_are_tried_when_in_doubt(void **state) {
+  (void)state;
+  DS_SCOPED(ds_witness) shop =
+      witness_of(4, 4, (const ds_time[]){0, 6, 6, 9, 5, 6, 0, 8, 1, 5, 9, 7, 1, 11, 9, 0});
+  assert_backward_finds(&shop, 1, brute_dense(&shop.instance).worst);
+}
+
 static ds_time worst_by_forward_search(ds_witness *shop) {
   ds_longest longest = longest_beyond(shop, 0, &(ds_budget){0});
   DS_SCOPED(ds_forward) forward = {0};
@@ -187,6 +195,7 @@ static void the_bound_falls_as_the_budget_grows(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(small_shops_agree_with_the_brute_force),
+      cmocka_unit_test(late_operations_are_tried_when_in_doubt),
       cmocka_unit_test(larger_shops_agree_with_the_forward_search),
       cmocka_unit_test(no_wait_in_a_long_schedule_is_refuted),
       cmocka_unit_test(dives_alone_find_the_longest_of_most_shops),
