@@ -53,7 +53,7 @@ static void seek_schedules(const portfolio *p, uint64_t time) {
   const ds_instance *instance = &p->longest->witness->instance;
   const bool is_wide =
       DS_MAX(instance->jobs, instance->machines) >= 2 * DS_MIN(instance->jobs, instance->machines);
-  const uint64_t for_dives = is_wide && backward_goes_on(p) ? time / 4 * 3 : 0;
+  const uint64_t for_dives = is_wide && backward_goes_on(p) ? time / 8 * 7 : 0;
   run_adversaries(p, time - for_dives);
   if (for_dives && backward_goes_on(p))
     ds_backward_dive(p->descent->backward, after(p, for_dives));
@@ -136,7 +136,7 @@ static ds_status run(const portfolio *p, ds_error *error) {
   if (forward)
     DS_TRY((p->forward->tuning.least_long ? finish_with_outlines : finish_at_a_pace)(p, error));
   if (backward_goes_on(p))
-    seek_schedules(p, time_left(p) / 4);
+    seek_schedules(p, time_left(p) / 5 * 2);
   run_backward(p, time_left(p));
   // No tighter bound is in reach. A longer schedule may be, and with luck a proof.
   while (goes_on(p)) {

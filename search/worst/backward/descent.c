@@ -45,22 +45,31 @@ static uint64_t patience(const ds_descent *descent, int growth, uint64_t until) 
   return DS_MIN(ample, growth < UNIT ? left : left / 3 * 2);
 }
 
-static void make_pass(ds_descent *descent, int growth, uint64_t until) {
-  ds_longest *longest = descent->longest;
-  const ds_time from = longest->upper_bound, least = least_threshold(descent);
+static ds_time next_threshold(const ds_descent *descent, int growth, uint64_t time) {
+  const ds_time from = descent->longest->upper_bound, least = least_threshold(descent);
   const ds_time fall = DS_MAX(1, descent->doubling * growth / UNIT);
   // A pass just short of a proof would cost nearly as much.
-  const ds_time threshold = from - least <= fall + fall / 4 ? least : from - fall;
-  const ds_meter *meter = &longest->meter;
+  const ds_time planned = from - least <= fall + fall / 4 ? least : from - fall;
+  if (descent->failed_threshold >= from || time / 2 > descent->failed_cost)
+    return planned;
+  return DS_MAX(planned, (from + descent->failed_threshold) / 2);
+}
+
+static void make_pass(ds_descent *descent, int growth, uint64_t until) {
+  const ds_meter *meter = &descent->longest->meter;
+  const uint64_t allowed = patience(descent, growth, until);
+  const ds_time from = descent->longest->upper_bound;
+  const ds_time threshold = next_threshold(descent, growth, allowed);
   const uint64_t began = ds_meter_clock(meter), nodes = meter->nodes;
-  const bool refuted =
-      ds_backward_refute(descent->backward, threshold, began + patience(descent, growth, until));
+  const bool refuted = ds_backward_refute(descent->backward, threshold, began + allowed);
   // On a busy machine a short pass may spend most of its time waiting for a core.
   const uint64_t time = DS_MIN(ds_meter_clock(meter) - began, 8 * (meter->nodes - nodes));
   const uint64_t cost = DS_MAX(time, LEAST_COST);
   if (!refuted) {
     descent->doubling = 1 + descent->doubling / 2;
     descent->cost *= 2;
+    descent->failed_threshold = threshold;
+    descent->failed_cost = cost;
     return;
   }
   const int grown = DS_MAX(logarithm(cost) - logarithm(descent->cost), 1);

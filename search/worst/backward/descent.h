@@ -10,6 +10,9 @@ typedef struct ds_descent {
   ds_time bound;    // β
   uint64_t cost;    // of the latest pass, on the meter's clock
   ds_time doubling; // the fall of the threshold that doubles the cost
+  // Of the latest pass that ran out of time:
+  ds_time failed_threshold;
+  uint64_t failed_cost;
 } ds_descent;
 
 // The caller checks the arena.

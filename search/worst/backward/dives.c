@@ -33,13 +33,13 @@ static int draw_last_machine(const ds_backward_shop *shop, ds_random *random, in
   return latest;
 }
 
-// Half of the dives vary the jobs of the latest success. Returns the last job.
+// Most dives vary the jobs of the latest success. Returns the last job.
 static int draw_jobs(ds_dives *dives, const ds_backward_shop *shop, ds_random *random) {
   const int jobs = shop->instance.jobs;
-  const bool varies = dives->key_job_count > 0 && ds_random_index(random, 2);
+  const bool varies = dives->key_job_count > 0 && ds_random_index(random, 4);
   memset(dives->allowed_jobs, 0, jobs * sizeof *dives->allowed_jobs);
-  for (int k = 0; k < shop->instance.machines - 1; k++)
-    dives->allowed_jobs[draw_job(shop, random, 1 + ds_random_index(random, 4))] = true;
+  for (int k = 0; k < DS_MAX(shop->instance.machines - 2, 2); k++)
+    dives->allowed_jobs[draw_job(shop, random, 1 + ds_random_index(random, 8))] = true;
   for (int k = 0; k < dives->key_job_count && varies; k++)
     dives->allowed_jobs[dives->key_jobs[k]] |= ds_random_index(random, 6) > 0;
   const int last = varies && ds_random_index(random, 2)
@@ -92,7 +92,7 @@ void ds_dives_run(ds_dives *dives, ds_ending_search *search) {
       dives->climbs++;
       dives->climb_end = dives->count + dives->climbs * DIVES_PER_CLIMB;
       const ds_time best = DS_MAX(shop->bound, ds_longest_of_any(search->longest));
-      dives->height = best - (best - shop->bound) * 2 / 5;
+      dives->height = best - (best - shop->bound) / 5;
       dives->key_job_count = 0;
     }
     dive(dives, search);

@@ -127,7 +127,7 @@ static ds_ending_outcome branch(ds_ending_search *search, const ds_flaw *flaw, i
   int count = ds_flaw_options(&search->ending, flaw, allowed_jobs, options);
   if (count > 1 && (completing || allowed_jobs))
     count = rank_options(search, flaw, options, count,
-                         completing ? 0 : search->ending.shop->longest[flaw->machine] * 2 / 5);
+                         completing ? 0 : search->ending.shop->longest[flaw->machine] / 6);
   ds_ending_outcome outcome = DS_ENDING_REFUTED;
   bool is_dead_end = true;
   ds_branching *rest = &search->branchings[depth];

@@ -80,9 +80,8 @@ static double severity(const ds_ending *ending, const ds_flaw *flaw, ds_time siz
 static bool consider(choice *best, ds_flaw flaw, ds_time size) {
   if (size <= 0)
     return false;
-  const uint32_t *dead_ends = best->preferences.dead_ends;
   const double weight =
-      severity(best->ending, &flaw, size) * (dead_ends ? dead_ends[flaw.machine] : 1);
+      severity(best->ending, &flaw, size) * best->preferences.dead_ends[flaw.machine];
   if (weight <= best->weight)
     return false;
   int16_t options[DS_MAX_JOBS + 2];

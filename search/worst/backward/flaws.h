@@ -26,7 +26,7 @@ typedef struct ds_flaw {
 } ds_flaw;
 
 typedef struct ds_flaw_preferences {
-  const uint32_t *dead_ends; // by machine: a weight for those met lately; NULL if all are alike
+  const uint32_t *dead_ends; // by machine: a weight for those met lately
   const bool *allowed_jobs;  // to end a prefix; NULL allows all, and only then is nothing lost
 } ds_flaw_preferences;
 
