@@ -88,13 +88,16 @@ static ds_status prove_beside_adversaries(const portfolio *p, uint64_t time, ds_
 }
 
 // The pace of a proof with outlines says little before half of the time has gone. If it is not on
-// course then, passes secure a bound, each a third of the way down to the longest schedule.
+// course then, the adversary gets half of the rest, since such a proof meets few whole schedules.
+// And passes secure a bound, each a third of the way down to the longest schedule.
 static ds_status finish_with_outlines(const portfolio *p, ds_error *error) {
   const ds_longest *longest = p->longest;
   DS_TRY(prove_beside_adversaries(p, time_left(p) / 2, error));
-  const uint64_t until = after(p, time_left(p) / 2);
-  ds_time before = p->forward->time_to_finish < 2 * time_left(p) ? 0 : DS_MAX_TIME;
-  while (goes_on(p) && longest->upper_bound < before) {
+  const bool on_course = p->forward->time_to_finish < 2 * time_left(p);
+  if (!on_course)
+    run_adversaries(p, time_left(p) / 2);
+  const uint64_t until = after(p, time_left(p) / 3 * 2);
+  for (ds_time before = DS_MAX_TIME; !on_course && goes_on(p) && longest->upper_bound < before;) {
     before = longest->upper_bound;
     const ds_time threshold = before - 1 - (before - longest->makespan) / 3;
     DS_TRY(ds_forward_refute(p->forward, threshold, until, error));
