@@ -96,7 +96,8 @@ static bool settle_one(attempt *a, int machine) {
   of->machines ^= ds_member(machine);
   of->work -= duration;
   a->settled_from[machine] = end - duration;
-  of->busy_from = end - duration < a->ending->cut ? end - duration : of->busy_from;
+  if (end - duration < a->ending->cut)
+    of->busy_from = end - duration;
   a->completion->starts[ds_original_cell(a->ending->shop, job, machine)] = end - duration;
   return true;
 }

@@ -85,9 +85,7 @@ static bool limit_floating(ds_ending *ending, const ds_ending_machine *of, size_
   const ds_differences *times = &ending->level->times;
   const ds_named_operation *operation = &ending->operations[number];
   const ds_members not_before = ds_floating_from(ending, number);
-  ds_time work_before = of->prefix_work;
-  DS_EACH_MEMBER (other, not_before)
-    work_before -= ending->operations[other].duration;
+  const ds_time work_before = ds_prefix_work_without(ending, of, not_before);
   if (ds_latest(times, operation->start) <= work_before)
     return true;
   DS_EACH_MEMBER (other, not_before)

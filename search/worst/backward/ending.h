@@ -134,6 +134,15 @@ static inline ds_members ds_floating_from(const ds_ending *ending, size_t number
   return later;
 }
 
+// The work of a machine's prefix without some of its floating operations.
+static inline ds_time ds_prefix_work_without(const ds_ending *ending, const ds_ending_machine *of,
+                                             ds_members floating) {
+  ds_time work = of->prefix_work;
+  DS_EACH_MEMBER (number, floating)
+    work -= ending->operations[number].duration;
+  return work;
+}
+
 // NULL if the operation is not named.
 static inline const ds_named_operation *ds_ending_find(const ds_ending *ending, int job,
                                                        int machine) {

@@ -67,14 +67,12 @@ static ds_members add_spells(spells *to, const ds_ending *ending, int machine) {
     return jobs;
   jobs |= add_spell(to, ending, machine, of->prefix_end, of->prefix_work, of->suffix_jobs, 1, true);
   DS_EACH_MEMBER (number, of->floating) {
-    ds_time work_before = of->prefix_work;
+    const ds_members not_before = ds_floating_from(ending, number);
     ds_members left = of->suffix_jobs;
-    DS_EACH_MEMBER (other, ds_floating_from(ending, number)) {
-      work_before -= ending->operations[other].duration;
+    DS_EACH_MEMBER (other, not_before)
       left |= ds_job_mark(ending, ending->operations[other].job);
-    }
-    jobs |= add_spell(to, ending, machine, ending->operations[number].start, work_before, left, 0,
-                      true);
+    jobs |= add_spell(to, ending, machine, ending->operations[number].start,
+                      ds_prefix_work_without(ending, of, not_before), left, 0, true);
   }
   return jobs;
 }
