@@ -85,7 +85,7 @@ class Log:
             self.results[key] = {
                 "run": key,
                 "file": file.name,
-                **{name: answer[name] for name in ("makespan", "makespan_upper")},
+                **{name: answer[name] for name in ("makespan", "makespan_upper", "gaps")},
                 "seconds": round(answer["seconds"], 6),
                 "cpu_seconds": round(done.cost.cpu_seconds, 3),
                 "megabytes": round(done.cost.megabytes),
