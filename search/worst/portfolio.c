@@ -2,18 +2,21 @@
 
 #include "search/worst/adversary.h"
 #include "search/worst/backward/descent.h"
-#include "search/worst/forward/forward.h"
+#include "search/worst/forward/scout.h"
 
 #include <omp.h>
 #include <stdlib.h>
 
 // Times are on the meter's clock.
 #define FIRST_TURN ((uint64_t)1 << 18)
+#define FIRST_SCOUTING_TURN (16 * FIRST_TURN)
+#define QUICK_ROUNDS 2 // of the scout, which take a small part of the time of a proof
 
 typedef struct portfolio {
   ds_longest *longest;
   ds_adversary *adversaries; // one for each thread
   ds_forward *forward;       // NULL if the instance is too large for it
+  ds_scout *scout;           // NULL unless the forward search has outlines
   ds_descent *descent;       // NULL unless the backward search suits the instance
 } portfolio;
 
@@ -59,13 +62,18 @@ static void seek_schedules(const portfolio *p, uint64_t time) {
     ds_backward_dive(p->descent->backward, after(p, for_dives));
 }
 
+static ds_status run_scout(const portfolio *p, int rounds, uint64_t time, ds_error *error) {
+  return p->scout && goes_on(p) ? ds_scout_run(p->scout, rounds, after(p, time), error) : DS_OK;
+}
+
 static void run_backward(const portfolio *p, uint64_t time) {
   if (backward_goes_on(p))
     ds_descent_run(p->descent, after(p, time));
 }
 
-static ds_status prove_forward(const portfolio *p, uint64_t time, ds_error *error) {
-  return p->forward && goes_on(p) ? ds_forward_refute(p->forward, 0, after(p, time), error) : DS_OK;
+static void prove_forward(const portfolio *p, uint64_t time) {
+  if (p->forward && goes_on(p))
+    ds_forward_refute(p->forward, 0, after(p, time));
 }
 
 // Each search in turn tries for a proof, with twice the time of the turn before.
@@ -73,71 +81,75 @@ static ds_status take_turns(const portfolio *p, uint64_t time, ds_error *error) 
   const uint64_t until = after(p, time);
   for (uint64_t turn = FIRST_TURN; goes_on(p) && after(p, turn) < until; turn *= 2) {
     seek_schedules(p, backward_goes_on(p) ? turn / 2 : turn / 64);
+    if (turn >= FIRST_SCOUTING_TURN)
+      DS_TRY(run_scout(p, QUICK_ROUNDS, turn / 2, error));
     run_backward(p, 2 * turn);
-    DS_TRY(prove_forward(p, turn, error));
+    prove_forward(p, turn);
   }
   return DS_OK;
 }
 
-static ds_status prove_beside_adversaries(const portfolio *p, uint64_t time, ds_error *error) {
+static void prove_beside_adversaries(const portfolio *p, uint64_t time) {
   for (int part = 0; part < 2; part++) {
     run_adversaries(p, time / 128);
-    DS_TRY(prove_forward(p, time / 2, error));
+    prove_forward(p, time / 2);
   }
-  return DS_OK;
 }
 
 // The pace of a proof with outlines says little before half of the time has gone. If it is not on
-// course then, the adversary gets half of the rest, since such a proof meets few whole schedules.
-// And passes secure a bound, each a third of the way down to the longest schedule.
+// course then, longer schedules get half of the rest, since such a proof meets few whole ones. And
+// passes secure a bound, each a third of the way down to the longest schedule.
 static ds_status finish_with_outlines(const portfolio *p, ds_error *error) {
   const ds_longest *longest = p->longest;
-  DS_TRY(prove_beside_adversaries(p, time_left(p) / 2, error));
+  DS_TRY(run_scout(p, QUICK_ROUNDS, time_left(p) / 3, error));
+  DS_TRY(run_scout(p, DS_SCOUT_ROUNDS, time_left(p) / 24, error));
+  prove_beside_adversaries(p, time_left(p) / 2);
   const bool on_course = p->forward->time_to_finish < 2 * time_left(p);
-  if (!on_course)
-    run_adversaries(p, time_left(p) / 2);
+  if (!on_course) {
+    run_adversaries(p, time_left(p) / 4);
+    DS_TRY(run_scout(p, DS_SCOUT_ROUNDS, time_left(p) / 3, error));
+  }
   const uint64_t until = after(p, time_left(p) / 3 * 2);
   for (ds_time before = DS_MAX_TIME; !on_course && goes_on(p) && longest->upper_bound < before;) {
     before = longest->upper_bound;
-    const ds_time threshold = before - 1 - (before - longest->makespan) / 3;
-    DS_TRY(ds_forward_refute(p->forward, threshold, until, error));
+    ds_forward_refute(p->forward, before - 1 - (before - longest->makespan) / 3, until);
   }
-  return prove_beside_adversaries(p, time_left(p), error);
+  prove_beside_adversaries(p, time_left(p));
+  return DS_OK;
 }
 
 // Pass after pass, as long as they gain anything. The last sixteenth is for a pass that runs over.
-static ds_status finish_at_a_pace(const portfolio *p, ds_error *error) {
+static void finish_at_a_pace(const portfolio *p) {
   for (ds_time before = DS_MAX_TIME; goes_on(p) && p->longest->upper_bound < before;) {
     before = p->longest->upper_bound;
-    DS_TRY(ds_forward_pace(p->forward, after(p, time_left(p) / 16 * 15), error));
+    ds_forward_pace(p->forward, after(p, time_left(p) / 16 * 15));
   }
-  return DS_OK;
 }
 
 // The forward search gets the rest of the time if it is on course for a proof, or if it proves a
 // tighter bound than the backward search in an equal trial.
-static ds_status choose_forward(const portfolio *p, bool *chosen, ds_error *error) {
-  *chosen = p->forward && (!backward_goes_on(p) || p->forward->time_to_finish < time_left(p) / 4);
-  if (*chosen)
-    return DS_OK;
+static bool chooses_forward(const portfolio *p) {
+  if (p->forward && (!backward_goes_on(p) || p->forward->time_to_finish < time_left(p) / 4))
+    return true;
   const uint64_t trial = time_left(p) / 10;
   run_backward(p, trial);
   if (!p->forward || !goes_on(p))
-    return DS_OK;
+    return false;
   const ds_time before = p->longest->upper_bound;
-  DS_TRY(p->forward->tuning.least_long
-             ? ds_forward_refute(p->forward, before - 1, after(p, trial), error)
-             : ds_forward_pace(p->forward, after(p, trial), error));
-  *chosen = p->longest->upper_bound < before || !backward_goes_on(p);
-  return DS_OK;
+  if (p->forward->tuning.least_long)
+    ds_forward_refute(p->forward, before - 1, after(p, trial));
+  else
+    ds_forward_pace(p->forward, after(p, trial));
+  return p->longest->upper_bound < before || !backward_goes_on(p);
 }
 
 static ds_status run(const portfolio *p, ds_error *error) {
   DS_TRY(take_turns(p, time_left(p) / 16, error));
-  bool forward = false;
-  DS_TRY(choose_forward(p, &forward, error));
-  if (forward)
-    DS_TRY((p->forward->tuning.least_long ? finish_with_outlines : finish_at_a_pace)(p, error));
+  const bool forward = chooses_forward(p);
+  if (forward && p->forward->tuning.least_long)
+    DS_TRY(finish_with_outlines(p, error));
+  else if (forward)
+    finish_at_a_pace(p);
   if (backward_goes_on(p))
     seek_schedules(p, time_left(p) / 5 * 2);
   run_backward(p, time_left(p));
@@ -145,7 +157,7 @@ static ds_status run(const portfolio *p, ds_error *error) {
   while (goes_on(p)) {
     const uint64_t time = time_left(p) + FIRST_TURN;
     seek_schedules(p, time / 2);
-    DS_TRY(prove_forward(p, time / 8, error));
+    prove_forward(p, time / 8);
   }
   return DS_OK;
 }
@@ -155,6 +167,7 @@ ds_status ds_portfolio_run(ds_longest *longest, ds_error *error) {
   const int threads = ds_meter_threads(&longest->meter);
   DS_SCOPED(ds_arena) arena = {0};
   DS_SCOPED(ds_forward) forward = {0};
+  DS_SCOPED(ds_scout) scout = ds_scout_make(longest);
   ds_descent descent = {0};
   portfolio p = {.longest = longest, .adversaries = DS_NEW(&arena, ds_adversary, threads)};
   for (int thread = 0; thread < threads && p.adversaries; thread++)
@@ -167,6 +180,7 @@ ds_status ds_portfolio_run(ds_longest *longest, ds_error *error) {
   if (ds_partial_fits(instance)) {
     DS_TRY(ds_forward_init(&forward, longest, ds_forward_tuning_for(instance), error));
     p.forward = &forward;
+    p.scout = forward.tuning.least_long ? &scout : NULL;
   }
   const ds_status status = run(&p, error);
   if (p.descent)

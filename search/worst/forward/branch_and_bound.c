@@ -101,8 +101,9 @@ static void return_outlines(ds_walk *walk) {
 }
 
 void ds_branch_and_bound_use_outlines(ds_branch_and_bound *search, ds_outline_table *table,
-                                      ds_arena *arena) {
-  search->outline_search = ds_outline_search_make(table, &search->walk, arena);
+                                      int thread, ds_arena *arena) {
+  search->outline_search =
+      ds_outline_search_make(table, &search->walk, thread, search->outline_search, arena);
   search->walk.admit = follow_outlines;
   search->walk.dismiss = return_outlines;
 }

@@ -24,9 +24,10 @@ typedef struct ds_branch_and_bound {
 // Without the walk's poll. The caller checks the arena.
 void ds_branch_and_bound_init(ds_branch_and_bound *search, ds_longest *longest, ds_arena *arena);
 
-// From now on. The caller checks the arena.
+// From now on. Any that it uses already are coarser, and are asked first. The caller checks the
+// arena.
 void ds_branch_and_bound_use_outlines(ds_branch_and_bound *search, ds_outline_table *table,
-                                      ds_arena *arena);
+                                      int thread, ds_arena *arena);
 
 // The walk's visit: offers the schedules of the subtree, and misses none above the threshold.
 void ds_branch_and_bound_visit(ds_walk *walk, const ds_moment *moment);

@@ -16,7 +16,6 @@ typedef struct pass {
   uint64_t until;
   _Atomic ds_time threshold;
   atomic_uint_fast64_t claimed, open; // subtrees: given to a thread, and yet to be finished
-  atomic_bool wants_coarser;
   // Only with a pace:
   ds_time step;
   uint64_t grace;                   // the time by which it may fall behind
@@ -26,13 +25,17 @@ typedef struct pass {
 typedef struct ds_forward_worker {
   ds_branch_and_bound search;
   pass *pass;
-  uint64_t nodes_before, outline_nodes_before; // the outlines last got coarser
-  uint64_t sample, subtree;                    // the present ones
-  uint64_t passed, claim; // how many it could have claimed, and the next that is its own
+  uint64_t visits;          // of a scout, in this subtree
+  uint64_t sample, subtree; // the present ones
+  uint64_t passed, claim;   // how many it could have claimed, and the next that is its own
 } worker;
 
 static worker *worker_of(ds_walk *walk) {
   return (worker *)walk;
+}
+
+static bool is_scout(const ds_forward *forward) {
+  return forward->tuning.visits > 0;
 }
 
 // A subtree begins where the trail reaches the split length, here or within a matching.
@@ -46,6 +49,16 @@ static void visit_top(ds_walk *walk, const ds_moment *moment) {
     ds_branch_and_bound_visit(walk, moment);
     walk->leave(walk);
   }
+}
+
+// Some outline may always seem long enough, and the orders of its short operations are too many.
+static void visit_as_scout(ds_walk *walk, const ds_moment *moment) {
+  worker *w = worker_of(walk);
+  const ds_time before = ds_longest_makespan(w->search.longest);
+  if (w->visits++ < w->pass->forward->tuning.visits || moment->is_end)
+    ds_branch_and_bound_visit(walk, moment);
+  if (ds_longest_makespan(w->search.longest) > before)
+    w->visits = 0;
 }
 
 static bool count_subtree(ds_walk *walk) {
@@ -65,7 +78,8 @@ static bool enter_subtree(ds_walk *walk) {
   const ds_time bound = p->forward->bounds[subtree];
   w->search.threshold = p->threshold;
   if (bound > DS_MAX(w->search.threshold, ds_longest_makespan(w->search.longest))) {
-    walk->visit = ds_branch_and_bound_visit;
+    walk->visit = is_scout(p->forward) ? visit_as_scout : ds_branch_and_bound_visit;
+    w->visits = 0;
     return true;
   }
   p->open--;
@@ -98,14 +112,6 @@ static void keep_pace(pass *p) {
   p->open_since = open;
 }
 
-static bool outlines_take_too_long(const worker *w) {
-  const ds_forward *forward = w->pass->forward;
-  const uint64_t nodes = w->search.walk.nodes - w->nodes_before;
-  return forward->coarser && nodes > forward->tuning.outline_trial &&
-         ds_outline_search_nodes(w->search.outline_search) - w->outline_nodes_before >
-             nodes / 100 * forward->tuning.outline_percent;
-}
-
 static bool charge(ds_walk *walk, uint64_t nodes) {
   return ds_longest_charge(worker_of(walk)->search.longest, nodes);
 }
@@ -114,9 +120,7 @@ static bool poll_pass(ds_walk *walk, uint64_t nodes) {
   worker *w = worker_of(walk);
   pass *p = w->pass;
   const ds_longest *longest = w->search.longest;
-  if (!p->threshold && outlines_take_too_long(w))
-    p->wants_coarser = true;
-  if (!charge(walk, nodes) || p->wants_coarser)
+  if (!charge(walk, nodes))
     return false;
   if (p->threshold)
     ds_branch_and_bound_raise_discounts(&w->search);
@@ -161,45 +165,29 @@ static int find_split(ds_forward *forward) {
 }
 
 // A small instance has few states, and a large table would cost more than its search.
-static uint64_t slots_for(const ds_longest *longest) {
-  const uint64_t slots = (uint64_t)1 << DS_MIN(ds_cells(&longest->witness->instance) / 2, 24);
-  const uint64_t nodes = longest->meter.budget->nodes;
+static uint64_t slots_for(const ds_forward *forward) {
+  const int cells = ds_cells(&forward->longest->witness->instance);
+  const uint64_t slots = (uint64_t)1 << DS_MIN(cells / 2, is_scout(forward) ? 19 : 24);
+  const uint64_t nodes = forward->longest->meter.budget->nodes;
   return nodes ? DS_MIN(slots, nodes / 8) : slots;
 }
 
-static ds_status use_outlines(ds_forward *forward, ds_error *error) {
-  const ds_instance *instance = &forward->longest->witness->instance;
-  const ds_time least_long = forward->tuning.least_long;
-  ds_outline_table *table =
-      ds_outline_table_make(instance, least_long, slots_for(forward->longest), &forward->arena);
-  for (worker *w = forward->workers; w < forward->workers + forward->threads; w++)
-    ds_branch_and_bound_use_outlines(&w->search, table, &forward->arena);
-  forward->coarser = ds_coarser_least_long(instance, least_long);
-  return ds_arena_check(&forward->arena, error);
-}
-
-// They take the place of any that were coarser than the first.
-static ds_status add_coarser_outlines(ds_forward *forward, ds_error *error) {
-  const ds_instance *instance = &forward->longest->witness->instance;
-  ds_arena *arena = &forward->coarser_arena;
-  ds_arena_release(arena);
-  ds_outline_table *table =
-      ds_outline_table_make(instance, forward->coarser, slots_for(forward->longest), arena);
-  for (worker *w = forward->workers; w < forward->workers + forward->threads; w++) {
-    ds_outline_search *first = w->search.outline_search;
-    ds_outline_search_consult(first, ds_outline_search_make(table, &w->search.walk, arena));
-    w->nodes_before = w->search.walk.nodes;
-    w->outline_nodes_before = ds_outline_search_nodes(first);
-  }
-  forward->coarser = ds_coarser_least_long(instance, forward->coarser);
-  return ds_arena_check(arena, error);
+static void use_outlines(ds_forward *forward, ds_time least_long) {
+  if (least_long == 0)
+    return;
+  const ds_time patience = is_scout(forward) ? forward->tuning.patience : DS_MAX_TIME;
+  ds_outline_table *table = ds_outline_table_make(&forward->longest->witness->instance, least_long,
+                                                  patience, slots_for(forward), &forward->arena);
+  for (int thread = 0; thread < forward->threads; thread++)
+    ds_branch_and_bound_use_outlines(&forward->workers[thread].search, table, thread,
+                                     &forward->arena);
 }
 
 ds_forward_tuning ds_forward_tuning_for(const ds_instance *instance) {
+  const ds_time least_long = ds_least_long(instance);
   return (ds_forward_tuning){.worth_remembering = 256,
-                             .least_long = ds_least_long(instance),
-                             .outline_trial = 1 << 23,
-                             .outline_percent = 94,
+                             .least_long = least_long,
+                             .coarser = least_long ? ds_coarser_least_long(instance) : 0,
                              .subtrees = ds_cells(instance) > 36 ? 1024 : 64};
 }
 
@@ -212,7 +200,7 @@ ds_status ds_forward_init(ds_forward *forward, ds_longest *longest, ds_forward_t
   ds_arena *arena = &forward->arena;
   const int threads = ds_meter_threads(&longest->meter);
   forward->workers = DS_NEW(arena, worker, threads);
-  ds_states_init(&forward->states, &longest->witness->instance, slots_for(longest),
+  ds_states_init(&forward->states, &longest->witness->instance, slots_for(forward),
                  longest->goal.gaps != DS_ANY_GAPS, arena);
   for (; forward->threads < threads && !arena->failed; forward->threads++) {
     ds_branch_and_bound *search = &forward->workers[forward->threads].search;
@@ -234,20 +222,20 @@ ds_status ds_forward_init(ds_forward *forward, ds_longest *longest, ds_forward_t
   DS_TRY(ds_arena_check(arena, error));
   for (uint64_t subtree = 0; subtree < forward->subtrees; subtree++)
     forward->bounds[subtree] = DS_MAX_TIME;
-  return tuning.least_long ? use_outlines(forward, error) : DS_OK;
+  use_outlines(forward, tuning.coarser > tuning.least_long ? tuning.coarser : 0);
+  use_outlines(forward, tuning.least_long);
+  return ds_arena_check(arena, error);
 }
 
 void ds_forward_release(ds_forward *forward) {
   for (int thread = 0; thread < forward->threads; thread++)
     ds_branch_and_bound_report(&forward->workers[thread].search);
-  ds_arena_release(&forward->coarser_arena);
   ds_arena_release(&forward->arena);
 }
 
 static void run_threads(pass *p) {
   p->claimed = 0;
   p->open = p->open_since = p->forward->subtrees;
-  p->wants_coarser = false;
 #pragma omp parallel num_threads(p->forward->threads)
   {
     worker *w = &p->forward->workers[omp_get_thread_num()];
@@ -259,13 +247,14 @@ static void run_threads(pass *p) {
   }
 }
 
-static ds_status run_pass(pass *p, ds_error *error) {
+static void run_pass(pass *p) {
   ds_forward *forward = p->forward;
   ds_longest *longest = forward->longest;
   if (!forward->bounds)
-    return DS_OK;
-  for (run_threads(p); p->wants_coarser; run_threads(p))
-    DS_TRY(add_coarser_outlines(forward, error));
+    return;
+  run_threads(p);
+  if (is_scout(forward))
+    return;
   ds_time bound = longest->makespan;
   for (uint64_t subtree = 0; subtree < forward->subtrees; subtree++)
     bound = DS_MAX(bound, forward->bounds[subtree]);
@@ -273,7 +262,6 @@ static ds_status run_pass(pass *p, ds_error *error) {
   if (bound < longest->upper_bound)
     ds_longest_count(longest, DS_N_WORST_FORWARD_BOUNDS);
   ds_longest_bound_by(longest, bound);
-  return DS_OK;
 }
 
 static uint64_t open_subtrees(const ds_forward *forward, ds_time threshold) {
@@ -284,18 +272,17 @@ static uint64_t open_subtrees(const ds_forward *forward, ds_time threshold) {
   return count;
 }
 
-ds_status ds_forward_refute(ds_forward *forward, ds_time threshold, uint64_t until,
-                            ds_error *error) {
+bool ds_forward_refute(ds_forward *forward, ds_time threshold, uint64_t until) {
   const ds_meter *meter = &forward->longest->meter;
   const uint64_t began = ds_meter_clock(meter), before = open_subtrees(forward, threshold);
-  DS_TRY(run_pass(&(pass){.forward = forward, .until = until, .threshold = threshold}, error));
+  run_pass(&(pass){.forward = forward, .until = until, .threshold = threshold});
   const uint64_t left = open_subtrees(forward, threshold);
   forward->time_to_finish =
       left < before ? (ds_meter_clock(meter) - began) / (before - left) * left : DS_NEVER;
-  return DS_OK;
+  return forward->bounds && left == 0;
 }
 
-ds_status ds_forward_pace(ds_forward *forward, uint64_t until, ds_error *error) {
+void ds_forward_pace(ds_forward *forward, uint64_t until) {
   const ds_longest *longest = forward->longest;
   pass paced = {.forward = forward,
                 .until = until,
@@ -303,5 +290,5 @@ ds_status ds_forward_pace(ds_forward *forward, uint64_t until, ds_error *error) 
                 .grace = ds_meter_ticks_until(&longest->meter, until) / 256,
                 .paced_since = ds_meter_clock(&longest->meter)};
   assert(paced.step > 0);
-  return run_pass(&paced, error);
+  run_pass(&paced);
 }

@@ -12,19 +12,20 @@
 typedef struct ds_forward_tuning {
   uint64_t worth_remembering; // the nodes that a state must have taken
   ds_time least_long;         // for the outlines; 0 does without them
-  // The outlines get coarser if, after so many nodes, they have taken more than this share.
-  uint64_t outline_trial, outline_percent;
-  uint64_t subtrees; // at least so many for each thread, if the tree has them
+  ds_time coarser;            // the same for coarser outlines, which are asked first
+  uint64_t subtrees;          // at least so many for each thread, if the tree has them
+  // Unless these are 0, the search only scouts: it misses schedules, and so lowers no bound.
+  uint64_t visits;  // after so many without a longer schedule it leaves a subtree
+  ds_time patience; // of its outlines
 } ds_forward_tuning;
 
 typedef struct ds_forward {
   ds_longest *longest;
   ds_forward_tuning tuning;
-  ds_arena arena, coarser_arena;
+  ds_arena arena;
   ds_states states;
   int threads;
   struct ds_forward_worker *workers;
-  ds_time coarser; // the least long duration to go on with if outlines take too long; or 0
 
   ds_time top_makespan; // prunes above the subtrees, alike in all passes and on all threads
   uint64_t subtrees;
@@ -44,11 +45,10 @@ void ds_forward_release(ds_forward *forward);
 // Both raise the longest schedule and lower the upper bound. Times are on the meter's clock.
 
 // Tries to show that no schedule is longer than the threshold, or than the longest that it finds;
-// with a threshold of 0 that is a proof. It stops at `until`.
-ds_status ds_forward_refute(ds_forward *forward, ds_time threshold, uint64_t until,
-                            ds_error *error);
+// with a threshold of 0 that is a proof. False if it had to stop, at `until` or for the budget.
+bool ds_forward_refute(ds_forward *forward, ds_time threshold, uint64_t until);
 
 // Goes through the whole tree by about `until`, with a threshold that rises whenever it falls
 // behind. That becomes the upper bound. It gives up once the threshold is no improvement.
 // With outlines the first subtrees do most of the work for the others, so no pace can be kept.
-ds_status ds_forward_pace(ds_forward *forward, uint64_t until, ds_error *error);
+void ds_forward_pace(ds_forward *forward, uint64_t until);

@@ -9,52 +9,47 @@
 
 #include "core/base/arena.h"
 #include "search/worst/forward/partial.h"
+#include "search/worst/forward/short_work.h"
 
-#define DS_OUTLINE_SIDE 15 // jobs or machines at most
-#define DS_OUTLINE_CELLS (DS_OUTLINE_SIDE * DS_OUTLINE_SIDE)
-
-// The short operations are cut into at most so many pieces, and this is a set of them.
-#define DS_SHORT_PIECES 128
-typedef unsigned __int128 ds_short_pieces;
-
-typedef struct ds_shorts {
-  ds_time least_long; // the shortest duration of a long operation
-  ds_time piece;      // no piece is longer
-  ds_time most;       // the short work of a job or a machine is at most this
-  ds_short_pieces of_line[2 * DS_OUTLINE_SIDE];
-  ds_members partners[DS_OUTLINE_SIDE]; // the machines of each job's short operations
-} ds_shorts;
+typedef struct ds_outline_step {
+  uint8_t job, machine;
+} ds_outline_step;
 
 // The latest long operation of a job or a machine.
-typedef struct ds_window {
+typedef struct ds_outline_line {
   ds_time earliest_end, latest_start, latest_end;
   ds_short_pieces delays;
-} ds_window;
+} ds_outline_line;
 
 // An outline so far. Both arrays have room behind them for ds_outline_extend.
 typedef struct ds_outline {
   const ds_shorts *shorts;
-  ds_window *windows; // by line
+  ds_outline_line *lines;
   // Leaves at least as much to do as any schedule with this outline does: a line is free as late as
   // it can be, and a short operation is pending unless it must have run.
   ds_partial partial;
   ds_short_pieces pending;
-  ds_time now;        // no pending long operation starts earlier
-  int job, machine;   // of one that could start then; -1 if there is none
+  uint16_t barred[DS_OUTLINE_SIDE + 1]; // the machines on which each job does not come next
+  int job, machine;   // of the pending long operation that is ready first; -1 if there is none
+  ds_time now;        // when that is
   ds_time latest_end; // of the long operations so far
 } ds_outline;
-
-// Operations below `least_long` are short. There are at most DS_SHORT_PIECES, and the sides of the
-// instance fit.
-ds_shorts ds_shorts_make(const ds_instance *instance, ds_time least_long);
 
 // The empty outline. The caller checks the arena.
 ds_outline ds_outline_make(const ds_instance *instance, const ds_shorts *shorts, ds_arena *arena);
 
 // The outline in which a pending long operation comes next on its job and its machine. It lasts
-// until the same outline is extended again.
-ds_outline ds_outline_extend(const ds_outline *outline, int job, int machine);
+// until the same outline is extended again. False if it stands for no dense schedule.
+bool ds_outline_extend(const ds_outline *outline, int job, int machine, ds_outline *next);
 
-// For each job some machines, such that in every dense schedule with this outline so far one of
-// these operations comes next.
-void ds_outline_choices(const ds_outline *outline, ds_members machines[DS_OUTLINE_SIDE]);
+// From now on it does not stand for the schedules in which this operation comes next, nor do its
+// extensions.
+static inline void ds_outline_bar(ds_outline *outline, int job, int machine) {
+  outline->barred[job] |= (uint16_t)ds_member(machine);
+}
+
+// Lists some operations, the earliest first, such that in every dense schedule with this outline so
+// far one of them comes next; returns how many. With a `patience` below DS_MAX_TIME it misses
+// schedules in which an operation is that much later than its order asks.
+int ds_outline_choices(const ds_outline *outline, ds_time patience,
+                       ds_outline_step choices[DS_OUTLINE_CELLS]);

@@ -2,20 +2,17 @@
 
 #include "core/base/random.h"
 
-#include <stdlib.h>
-
 #define NODES_PER_OUTLINE 16
+#define WORTH_REMEMBERING (8 * NODES_PER_OUTLINE)
 
-typedef struct step {
-  int job, machine;
-} step;
+typedef ds_outline_step step;
 
 struct ds_outline_search {
   ds_outline_table *outline_table;
   ds_walk *walk;
+  int thread;
   ds_last_operation_filter filter;
   ds_time makespan;
-  uint64_t nodes;
 
   // The order so far. Its key has a byte for each long operation: its places on both its lines.
   int length;
@@ -36,53 +33,13 @@ struct ds_outline_search {
   int followed[DS_WALK_LEVELS(DS_OUTLINE_CELLS)], lengths[DS_WALK_LEVELS(DS_OUTLINE_CELLS)];
 };
 
-static int by_length(const void *one, const void *other) {
-  return DS_ORDER(*(const ds_time *)one, *(const ds_time *)other);
-}
-
-// The greatest duration below which there is no more than this much work.
-static ds_time least_long_within(const ds_instance *instance, ds_time work) {
-  ds_time sorted[DS_OUTLINE_CELLS];
-  int count = 0, shorts = 0;
-  for (int cell = 0; cell < ds_cells(instance); cell++)
-    if (instance->durations[cell] > 0)
-      sorted[count++] = instance->durations[cell];
-  qsort(sorted, count, sizeof *sorted, by_length);
-  while (shorts < DS_MIN(count - 1, DS_SHORT_PIECES) && sorted[shorts] <= work)
-    work -= sorted[shorts++];
-  return count > 0 ? sorted[shorts] : 0;
-}
-
-// They pay if a quarter of the operations take no more than a twentieth of the bound.
-ds_time ds_least_long(const ds_instance *instance) {
-  if (instance->jobs > DS_OUTLINE_SIDE || instance->machines > DS_OUTLINE_SIDE)
-    return 0;
-  const ds_time least_long = least_long_within(instance, ds_bound(instance) / 20);
-  int operations = 0, shorts = 0;
-  for (int cell = 0; cell < ds_cells(instance); cell++) {
-    operations += instance->durations[cell] > 0;
-    shorts += instance->durations[cell] > 0 && instance->durations[cell] < least_long;
-  }
-  return 4 * shorts < operations ? 0 : least_long;
-}
-
-ds_time ds_coarser_least_long(const ds_instance *instance, ds_time least_long) {
-  ds_time work = 0, ties = 0;
-  for (int cell = 0; cell < ds_cells(instance); cell++) {
-    work += instance->durations[cell] < least_long ? instance->durations[cell] : 0;
-    ties += instance->durations[cell] == least_long ? least_long : 0;
-  }
-  work += DS_MAX(work / 2, ties);
-  const ds_time coarser = least_long_within(instance, work);
-  return work <= ds_bound(instance) / 6 && coarser > least_long ? coarser : 0;
-}
-
 ds_outline_table *ds_outline_table_make(const ds_instance *instance, ds_time least_long,
-                                        uint64_t slots, ds_arena *arena) {
+                                        ds_time patience, uint64_t slots, ds_arena *arena) {
   ds_outline_table *outline_table = DS_NEW(arena, ds_outline_table, 1);
   if (!outline_table)
     return NULL;
   outline_table->shorts = ds_shorts_make(instance, least_long);
+  outline_table->patience = patience;
   int count = 0;
   for (int cell = 0; cell < ds_cells(instance); cell++) {
     outline_table->number[cell] = (uint8_t)count;
@@ -93,26 +50,19 @@ ds_outline_table *ds_outline_table_make(const ds_instance *instance, ds_time lea
 }
 
 ds_outline_search *ds_outline_search_make(ds_outline_table *outline_table, ds_walk *walk,
-                                          ds_arena *arena) {
+                                          int thread, ds_outline_search *coarser, ds_arena *arena) {
   ds_outline_search *outline_search = DS_NEW(arena, ds_outline_search, 1);
   if (arena->failed)
     return NULL;
   outline_search->outline_table = outline_table;
   outline_search->walk = walk;
+  outline_search->thread = thread;
+  outline_search->coarser = coarser;
   outline_search->filter =
       ds_last_operation_filter_make(&walk->partial.instance, DS_ANY_GAPS, walk->counts, arena);
   outline_search->outlines[0] =
       ds_outline_make(&walk->partial.instance, &outline_table->shorts, arena);
   return outline_search;
-}
-
-void ds_outline_search_consult(ds_outline_search *outline_search, ds_outline_search *coarser) {
-  assert(outline_search->calls == 0);
-  outline_search->coarser = coarser;
-}
-
-uint64_t ds_outline_search_nodes(const ds_outline_search *outline_search) {
-  return outline_search->nodes + (outline_search->coarser ? outline_search->coarser->nodes : 0);
 }
 
 // Writes the places of a step into the key, with +1, or erases those of the last, with -1.
@@ -157,10 +107,10 @@ static bool time_outlines(ds_outline_search *outline_search) {
   for (; outline_search->timed < outline_search->length; outline_search->timed++) {
     const step next = outline_search->steps[outline_search->timed];
     ds_outline *outline = &outline_search->outlines[outline_search->timed + 1];
-    *outline = ds_outline_extend(outline - 1, next.job, next.machine);
-    outline_search->nodes += NODES_PER_OUTLINE;
     outline_search->walk->counts->of[DS_N_WORST_OUTLINE_NODES] += NODES_PER_OUTLINE;
     ds_walk_count_nodes(outline_search->walk, NODES_PER_OUTLINE);
+    if (!ds_outline_extend(outline - 1, next.job, next.machine, outline))
+      return false;
     if (outline->latest_end <= outline_search->makespan &&
         !ds_last_operations_exceed(&outline_search->filter, &outline->partial, outline->now,
                                    outline_search->makespan))
@@ -170,23 +120,36 @@ static bool time_outlines(ds_outline_search *outline_search) {
 }
 
 static bool may_exceed(ds_outline_search *outline_search);
+static bool choice_may_exceed(ds_outline_search *outline_search);
+
+// Near the top the threads begin with different choices, or they would all search the same.
+static int first_choice(const ds_outline_search *outline_search, int count) {
+  const bool near_top =
+      outline_search->length < ds_line_count(&outline_search->walk->partial.instance);
+  if (outline_search->thread == 0 || !near_top || count < 2)
+    return 0;
+  return (int)(ds_mix(outline_search->hash + outline_search->thread) % count);
+}
 
 static bool some_choice_may_exceed(ds_outline_search *outline_search) {
   const int length = outline_search->length;
-  const ds_outline *outline = &outline_search->outlines[length];
+  ds_outline *outline = &outline_search->outlines[length];
   if (outline->job < 0 || outline->latest_end > outline_search->makespan ||
       outline_search->walk->halted)
     return true;
-  ds_members choices[DS_OUTLINE_SIDE];
-  ds_outline_choices(outline, choices);
-  for (int job = 0; job < outline->partial.instance.jobs; job++)
-    DS_EACH_MEMBER (machine, choices[job]) {
-      advance(outline_search, (step){job, (int)machine});
-      const bool exceeds = may_exceed(outline_search);
-      retreat(outline_search, length);
-      if (exceeds)
-        return true;
-    }
+  step choices[DS_OUTLINE_CELLS];
+  const int count = ds_outline_choices(outline, outline_search->outline_table->patience, choices);
+  const int first = first_choice(outline_search, count);
+  for (int k = first; k < first + count; k++) {
+    const step choice = choices[k < count ? k : k - count];
+    advance(outline_search, choice);
+    const bool exceeds = choice_may_exceed(outline_search);
+    retreat(outline_search, length);
+    if (exceeds)
+      return true;
+    // Its schedules are refuted, so what holds without them holds for all: the table may keep it.
+    ds_outline_bar(outline, choice.job, choice.machine);
+  }
   return false;
 }
 
@@ -201,9 +164,8 @@ static bool coarser_may_exceed(const ds_outline_search *outline_search) {
   return true;
 }
 
-static bool may_exceed(ds_outline_search *outline_search) {
-  if (!coarser_may_exceed(outline_search))
-    return false;
+// A refutation that takes fewer nodes than `worth_remembering` is not kept.
+static bool recall_or_search(ds_outline_search *outline_search, uint64_t worth_remembering) {
   ds_transposition_table *table = &outline_search->outline_table->table;
   const ds_state_key key = {outline_search->hash, outline_search->places};
   const uint64_t before = outline_search->walk->nodes;
@@ -213,17 +175,29 @@ static bool may_exceed(ds_outline_search *outline_search) {
       (known < 0 ? ~known <= makespan : known >= makespan))
     return known >= 0;
   const bool exceeds = time_outlines(outline_search) && some_choice_may_exceed(outline_search);
-  if (!outline_search->walk->halted)
-    ds_transposition_table_store(table, key, exceeds ? makespan : ~makespan,
-                                 outline_search->walk->nodes - before);
+  const uint64_t nodes = outline_search->walk->nodes - before;
+  if (!outline_search->walk->halted && (exceeds || nodes >= worth_remembering))
+    ds_transposition_table_store(table, key, exceeds ? makespan : ~makespan, nodes);
   return exceeds;
+}
+
+// The walk asks about the same outline again and again, with other short operations.
+static bool may_exceed(ds_outline_search *outline_search) {
+  return coarser_may_exceed(outline_search) && recall_or_search(outline_search, 0);
+}
+
+// A choice is seldom known, so it is timed while the table's memory is on its way.
+static bool choice_may_exceed(ds_outline_search *outline_search) {
+  ds_transposition_table_prefetch(&outline_search->outline_table->table, outline_search->hash);
+  return coarser_may_exceed(outline_search) && time_outlines(outline_search) &&
+         recall_or_search(outline_search, WORTH_REMEMBERING);
 }
 
 bool ds_outline_search_follow(ds_outline_search *outline_search, ds_time makespan) {
   const ds_walk *walk = outline_search->walk;
   const int length = outline_search->length;
   for (int k = outline_search->followed[outline_search->calls]; k < walk->length; k++)
-    advance(outline_search, (step){walk->trail[k].job, walk->trail[k].machine});
+    advance(outline_search, (step){(uint8_t)walk->trail[k].job, (uint8_t)walk->trail[k].machine});
   outline_search->calls++;
   outline_search->followed[outline_search->calls] = walk->length;
   outline_search->lengths[outline_search->calls] = outline_search->length;

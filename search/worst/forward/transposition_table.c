@@ -68,6 +68,10 @@ static void unlock_slot(const ds_transposition_table *table, size_t slot, uint32
   atomic_store_explicit(&table->labels[slot], label, memory_order_release);
 }
 
+void ds_transposition_table_prefetch(const ds_transposition_table *table, uint64_t hash) {
+  __builtin_prefetch(&table->labels[first_slot(table, hash)]);
+}
+
 bool ds_transposition_table_may_hold(const ds_transposition_table *table, uint64_t hash) {
   const size_t slot = first_slot(table, hash);
   return matches(table->labels[slot], hash) || matches(table->labels[slot + 1], hash);

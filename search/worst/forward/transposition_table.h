@@ -25,6 +25,9 @@ typedef struct ds_state_key {
 void ds_transposition_table_init(ds_transposition_table *table, int key_words, uint64_t slots,
                                  ds_arena *arena);
 
+// For a look that is to come soon.
+void ds_transposition_table_prefetch(const ds_transposition_table *table, uint64_t hash);
+
 // False if no key with this hash is held, which saves spelling the key out.
 bool ds_transposition_table_may_hold(const ds_transposition_table *table, uint64_t hash);
 

@@ -61,7 +61,7 @@ static ds_time worst_by_forward_search(ds_witness *shop) {
   ds_longest longest = longest_beyond(shop, 0, &(ds_budget){0});
   DS_SCOPED(ds_forward) forward = {0};
   assert_ok(ds_forward_init(&forward, &longest, ds_forward_tuning_for(&shop->instance), &error));
-  assert_ok(ds_forward_refute(&forward, 0, DS_NEVER, &error));
+  ds_forward_refute(&forward, 0, DS_NEVER);
   assert_true(ds_longest_is_proved(&longest));
   return longest.makespan;
 }

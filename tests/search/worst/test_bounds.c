@@ -62,37 +62,56 @@ static void replay_last_operations(const ds_instance *instance, const ds_time *s
   }
 }
 
-// The place in the list of one of the choices that comes next on its job and its machine.
-static int find_choice(const ds_outline *outline, const operation *list, int count) {
-  ds_members choices[DS_OUTLINE_SIDE], jobs = 0, machines = 0;
-  ds_outline_choices(outline, choices);
-  for (int place = 0; place < count; place++) {
-    const ds_members job = ds_member(list[place].job), machine = ds_member(list[place].machine);
-    if (!(jobs & job) && !(machines & machine) && (choices[list[place].job] & machine))
-      return place;
-    jobs |= job;
-    machines |= machine;
+// For each job, the machine of an operation that comes next on both; or none.
+static void find_next(const operation *list, int count, ds_members next[DS_OUTLINE_SIDE]) {
+  ds_members jobs = 0, machines = 0;
+  memset(next, 0, DS_OUTLINE_SIDE * sizeof *next);
+  for (const operation *each = list; each < list + count; each++) {
+    if (!ds_has_member(jobs, each->job))
+      next[each->job] = ds_member(each->machine) & ~machines;
+    jobs |= ds_member(each->job);
+    machines |= ds_member(each->machine);
   }
+}
+
+// The place in the list of one of the choices that comes next.
+static int find_choice(const ds_outline *outline, const operation *list, int count,
+                       const ds_members *next) {
+  ds_outline_step choices[DS_OUTLINE_CELLS];
+  for (int k = ds_outline_choices(outline, DS_MAX_TIME, choices) - 1; k >= 0; k--)
+    for (int place = 0; place < count; place++)
+      if (list[place].job == choices[k].job && list[place].machine == choices[k].machine &&
+          ds_has_member(next[choices[k].job], choices[k].machine))
+        return place;
   fail_msg("no choice of the outline comes next in the schedule");
   return 0;
 }
 
 // In the order of the starts, as a walk does, or in that of the choices, as the outline search
-// does.
+// does. That bars some of the operations that do not come next, and so at worst all.
+typedef enum replay_order { BY_START, BY_CHOICE, BY_CHOICE_WITH_BARS } replay_order;
+
 static void replay_outline_in_order(replay *r, const ds_instance *instance, const ds_time *starts,
-                                    ds_time makespan, bool by_choice) {
+                                    ds_time makespan, replay_order order) {
   operation list[BRUTE_DENSE_CELLS];
   ds_outline outline = r->empty;
   for (int count = list_by_start(instance, starts, r->shorts.least_long, list); count > 0;
        count--) {
     assert_true(outline.now <= list[0].start);
-    const int choice = find_choice(&outline, list, count), place = by_choice ? choice : 0;
-    const operation next = list[place];
+    ds_members next[DS_OUTLINE_SIDE];
+    find_next(list, count, next);
+    for (int k = 0; k < count && order == BY_CHOICE_WITH_BARS; k++)
+      if (!ds_has_member(next[list[k].job], list[k].machine))
+        ds_outline_bar(&outline, list[k].job, list[k].machine);
+    const int choice = find_choice(&outline, list, count, next);
+    const int place = order == BY_START ? 0 : choice;
+    const operation taken = list[place];
     memmove(list + place, list + place + 1, (count - place - 1) * sizeof *list);
-    outline = ds_outline_extend(&outline, next.job, next.machine);
-    const ds_window *window = &outline.windows[next.job];
-    assert_in_range(next.start + ds_duration(instance, next.job, next.machine),
-                    window->earliest_end, window->latest_end);
+    const ds_outline before = outline;
+    assert_true(ds_outline_extend(&before, taken.job, taken.machine, &outline));
+    const ds_outline_line *line = &outline.lines[taken.job];
+    assert_in_range(taken.start + ds_duration(instance, taken.job, taken.machine),
+                    line->earliest_end, line->latest_end);
     if (outline.latest_end >= makespan)
       continue;
     r->tight += !exceeds(&r->any, &outline.partial, outline.now, makespan);
@@ -104,8 +123,8 @@ static void replay_outline_in_order(replay *r, const ds_instance *instance, cons
 static void replay_outline(const ds_instance *instance, const ds_time *starts, ds_time makespan,
                            int gaps, void *context) {
   (void)gaps;
-  replay_outline_in_order(context, instance, starts, makespan, false);
-  replay_outline_in_order(context, instance, starts, makespan, true);
+  for (replay_order order = BY_START; order <= BY_CHOICE_WITH_BARS; order++)
+    replay_outline_in_order(context, instance, starts, makespan, order);
 }
 
 // Any operations may count as short, however long they are.
@@ -157,6 +176,30 @@ static void outlines_lose_no_schedule(void **state) {
   replay_schedules(replay_outline, 2);
 }
 
+static void pieces_cover_each_short_operation(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(4, 0);
+  for (int round = 0; round < 200; round++) {
+    const int jobs = 1 + round % 11, machines = 1 + round / 11 % 11;
+    const ds_time longest = round % 3 ? 9 : DS_MAX_DURATION - 1;
+    DS_SCOPED(ds_witness) shop = random_instance(&random, jobs, machines, longest, 10);
+    const ds_shorts shorts = ds_shorts_make(&shop.instance, longest + 1);
+    ds_time work = 0;
+    ds_short_pieces all = 0;
+    for (int cell = 0; cell < jobs * machines; cell++) {
+      const ds_short_pieces pieces =
+          shorts.of_line[cell / machines] & shorts.of_line[jobs + cell % machines];
+      assert_true(ds_shorts_length(&shorts, pieces) >= shop.instance.durations[cell]);
+      work += shop.instance.durations[cell];
+      all |= pieces;
+    }
+    assert_true(work > 160 || ds_shorts_length(&shorts, all) == work);
+    const ds_time time = ds_random_below(&random, 1 + work);
+    assert_in_range(ds_shorts_length(&shorts, ds_shorts_less(&shorts, all, time)) + time,
+                    ds_shorts_length(&shorts, all), ds_shorts_length(&shorts, all) + shorts.large);
+  }
+}
+
 static void the_upper_bound_is_above_every_schedule(void **state) {
   (void)state;
   ds_random random = ds_random_stream(3, 0);
@@ -181,6 +224,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(last_operations_lose_no_schedule),
       cmocka_unit_test(outlines_lose_no_schedule),
+      cmocka_unit_test(pieces_cover_each_short_operation),
       cmocka_unit_test(the_upper_bound_is_above_every_schedule),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

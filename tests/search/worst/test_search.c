@@ -1,8 +1,8 @@
 // The parts of the forward search and the adversary, each against the brute force.
 #include "core/check/witness.h"
 #include "search/worst/adversary.h"
-#include "search/worst/forward/forward.h"
-#include "search/worst/forward/outline_search.h"
+#include "search/worst/forward/scout.h"
+#include "search/worst/forward/walk.h"
 #include "search/worst/shops.h"
 #include "support/brute_dense.h"
 
@@ -64,7 +64,7 @@ static void skipping_twins_loses_no_makespan(void **state) {
 static void search_forward(ds_longest *longest, ds_forward_tuning tuning) {
   DS_SCOPED(ds_forward) forward = {0};
   assert_ok(ds_forward_init(&forward, longest, tuning, &error));
-  assert_ok(ds_forward_refute(&forward, 0, DS_NEVER, &error));
+  ds_forward_refute(&forward, 0, DS_NEVER);
 }
 
 // Starting just below the answer leaves the rules no room for error, and from nothing lets the
@@ -104,8 +104,7 @@ static void states_and_outlines_lose_no_makespan(void **state) {
 static void larger_shops_lose_no_makespan(void **state) {
   (void)state;
   ds_random random = ds_random_stream(3, 0);
-  const ds_forward_tuning tuning = {
-      .worth_remembering = 1, .least_long = 3, .outline_percent = 100};
+  const ds_forward_tuning tuning = {.worth_remembering = 1, .least_long = 3, .coarser = 7};
   for (int round = 0; round < 30; round++) {
     DS_SCOPED(ds_witness) shop = draw_shop(&random, round % 2 ? LONG_AND_SHORT : PLAIN, 5, 5, 23);
     const brute_dense_result all = walk_all(&shop.instance, DS_KEEP_TWINS);
@@ -114,25 +113,53 @@ static void larger_shops_lose_no_makespan(void **state) {
   }
 }
 
-// With no share for the outline search, the search begins again with coarser outlines while there
-// are any.
+static ds_longest nothing_known(ds_witness *shop, const ds_budget *budget) {
+  return (ds_longest){.witness = shop,
+                      .goal.gaps = DS_ANY_GAPS,
+                      .upper_bound = DS_MAX_TIME,
+                      .meter.budget = budget};
+}
+
+static ds_time longest_without_outlines(ds_witness *shop) {
+  const ds_budget unlimited = {0};
+  ds_longest longest = nothing_known(shop, &unlimited);
+  search_forward(&longest, (ds_forward_tuning){.worth_remembering = 1});
+  return longest.makespan;
+}
+
 static void coarser_outlines_lose_no_makespan(void **state) {
   (void)state;
   ds_random random = ds_random_stream(5, 0);
-  const ds_forward_tuning plain = {.worth_remembering = 1};
-  const ds_forward_tuning impatient = {.worth_remembering = 1, .least_long = 2};
-  int coarsened = 0;
   for (int round = 0; round < 10; round++) {
     DS_SCOPED(ds_witness) shop = draw_shop(&random, LONG_AND_SHORT, 6, 6, 30);
-    ds_longest longest = {.witness = &shop,
-                          .goal.gaps = DS_ANY_GAPS,
-                          .upper_bound = DS_MAX_TIME,
-                          .meter.budget = &(ds_budget){0}};
-    search_forward(&longest, plain);
-    assert_search_finds(&shop, DS_ANY_GAPS, impatient, longest.makespan);
-    coarsened += ds_coarser_least_long(&shop.instance, impatient.least_long) > 0;
+    const ds_forward_tuning tuning = {
+        .worth_remembering = 1, .least_long = 2 + round % 2, .coarser = 4 + round};
+    assert_search_finds(&shop, DS_ANY_GAPS, tuning, longest_without_outlines(&shop));
   }
-  assert_true(coarsened >= 5);
+}
+
+// In short turns, so that it has to go on where it has stopped.
+static void the_scout_finds_most_longest_schedules_and_proves_nothing(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(7, 0);
+  int found = 0;
+  for (int round = 0; round < 10; round++) {
+    DS_SCOPED(ds_witness) shop = draw_shop(&random, LONG_AND_SHORT, 5, 5, 25);
+    for (int cell = 0; cell < 25; cell++)
+      shop.instance.durations[cell] *= shop.instance.durations[cell] > 2 ? 10 : 1;
+    const ds_time worst = longest_without_outlines(&shop);
+    const ds_budget unlimited = {0};
+    ds_longest longest = nothing_known(&shop, &unlimited);
+    DS_SCOPED(ds_scout) scout = ds_scout_make(&longest);
+    for (int turn = 0; turn < 100; turn++)
+      assert_ok(ds_scout_run(&scout, DS_SCOUT_ROUNDS, longest.meter.nodes + 20000, &error));
+    shop.has_dense = true;
+    assert_ok(ds_witness_check(&shop, &error));
+    assert_int_equal(shop.makespan, longest.makespan);
+    assert_int_equal(longest.upper_bound, DS_MAX_TIME);
+    found += longest.makespan == worst;
+  }
+  assert_true(found >= 8);
 }
 
 // What earlier passes have remembered, under other thresholds or cut short, must not mislead the
@@ -146,7 +173,7 @@ static void passes_in_any_order_keep_the_bounds_true(void **state) {
     const ds_time worst = walk_all(&shop.instance, DS_SKIP_TWINS).worst;
     const ds_forward_tuning tuning = {.worth_remembering = 1,
                                       .least_long = round % 2 ? 3 : 0,
-                                      .outline_percent = 100,
+                                      .coarser = round % 4 == 3 ? 7 : 0,
                                       .subtrees = (uint64_t)1 << round % 9};
     ds_longest longest = {.witness = &shop,
                           .goal.gaps = DS_ANY_GAPS,
@@ -157,12 +184,14 @@ static void passes_in_any_order_keep_the_bounds_true(void **state) {
     for (int pass = 0; pass < 4 && !ds_longest_is_proved(&longest); pass++) {
       const uint64_t until = longest.meter.nodes + ds_random_below(&random, 20000);
       const ds_time threshold = worst + ds_random_below(&random, 1 + worst / 4);
-      assert_ok(pass % 2 ? ds_forward_pace(&forward, until, &error)
-                         : ds_forward_refute(&forward, threshold, until, &error));
+      if (pass % 2)
+        ds_forward_pace(&forward, until);
+      else
+        ds_forward_refute(&forward, threshold, until);
       assert_in_range(worst, longest.makespan, longest.upper_bound);
       between += worst < longest.upper_bound && longest.upper_bound <= worst + worst / 4;
     }
-    assert_ok(ds_forward_refute(&forward, 0, DS_NEVER, &error));
+    ds_forward_refute(&forward, 0, DS_NEVER);
     assert_int_equal(longest.makespan, worst);
     assert_int_equal(longest.upper_bound, worst);
   }
@@ -213,6 +242,7 @@ int main(void) {
       cmocka_unit_test(states_and_outlines_lose_no_makespan),
       cmocka_unit_test(larger_shops_lose_no_makespan),
       cmocka_unit_test(coarser_outlines_lose_no_makespan),
+      cmocka_unit_test(the_scout_finds_most_longest_schedules_and_proves_nothing),
       cmocka_unit_test(passes_in_any_order_keep_the_bounds_true),
       cmocka_unit_test(the_adversary_alone_finds_the_longest_of_small_shops),
       cmocka_unit_test(transposition_table_tells_keys_with_one_hash_apart),

@@ -1,5 +1,7 @@
 // The public functions against the brute force, and under limits.
 #include "core/check/witness.h"
+#include "search/worst/adversary.h"
+#include "search/worst/forward/short_work.h"
 #include "search/worst/shops.h"
 #include "search/worst/worst.h"
 #include "support/brute_dense.h"
@@ -173,6 +175,28 @@ static void many_jobs_on_few_machines_are_proved(void **state) {
   }
 }
 
+// A proof with outlines meets few whole schedules, so it must not take all the time in vain.
+static void the_adversary_gets_its_share_beside_outlines(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(8, 0);
+  DS_SCOPED(ds_witness) shop = random_instance(&random, 12, 12, 400, 0);
+  for (int cell = 0; cell < 12 * 12; cell += 3)
+    shop.instance.durations[cell + ds_random_index(&random, 3)] = 1;
+  assert_int_not_equal(ds_least_long(&shop.instance), 0);
+  const uint64_t nodes = 4000000;
+  ds_longest alone = {.witness = &shop,
+                      .goal.gaps = DS_ANY_GAPS,
+                      .upper_bound = DS_MAX_TIME,
+                      .meter.budget = &(ds_budget){.nodes = nodes / 12}};
+  DS_SCOPED(ds_arena) arena = {0};
+  ds_adversary adversary = ds_adversary_make(&alone, 1, &arena);
+  assert_ok(ds_arena_check(&arena, &error));
+  while (ds_adversary_step(&adversary))
+    continue;
+  solve(&shop, DS_ANY_GAPS, (ds_budget){.nodes = nodes});
+  assert_in_range(shop.makespan, alone.makespan, shop.makespan_upper - 1);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(small_shops_agree_with_the_brute_force),
@@ -184,6 +208,7 @@ int main(void) {
       cmocka_unit_test(counts_say_when_they_are_only_lower_bounds),
       cmocka_unit_test(a_diagonal_shop_is_counted_at_once),
       cmocka_unit_test(many_jobs_on_few_machines_are_proved),
+      cmocka_unit_test(the_adversary_gets_its_share_beside_outlines),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
