@@ -96,23 +96,29 @@ static void prove_beside_adversaries(const portfolio *p, uint64_t time) {
   }
 }
 
-// The pace of a proof with outlines says little before half of the time has gone. If it is not on
-// course then, longer schedules get half of the rest, since such a proof meets few whole ones. And
-// passes secure a bound, each a third of the way down to the longest schedule.
-static ds_status finish_with_outlines(const portfolio *p, ds_error *error) {
+// Each pass goes a part of the way down to the longest schedule, and gets half of the time that is
+// left. If that is too little, the next goes less far, and keeps what this one has refuted.
+static void descend_in_steps(const portfolio *p, uint64_t until) {
   const ds_longest *longest = p->longest;
+  for (ds_time parts = 3; goes_on(p) && after(p, FIRST_TURN) < until;) {
+    const ds_time step = (longest->upper_bound - longest->makespan) / parts;
+    const uint64_t time = ds_meter_ticks_until(&longest->meter, until) / 2;
+    if (!ds_forward_refute(p->forward, longest->upper_bound - 1 - step, after(p, time)))
+      parts *= step > 0 ? 3 : 1;
+  }
+}
+
+// The pace of a proof with outlines says little before half of the time has gone. If it is not on
+// course then, longer schedules get half of the rest, since such a proof meets few whole ones, and
+// the upper bound most of the other half.
+static ds_status finish_with_outlines(const portfolio *p, ds_error *error) {
   DS_TRY(run_scout(p, QUICK_ROUNDS, time_left(p) / 3, error));
   DS_TRY(run_scout(p, DS_SCOUT_ROUNDS, time_left(p) / 24, error));
   prove_beside_adversaries(p, time_left(p) / 2);
-  const bool on_course = p->forward->time_to_finish < 2 * time_left(p);
-  if (!on_course) {
+  if (p->forward->time_to_finish >= 2 * time_left(p)) {
     run_adversaries(p, time_left(p) / 4);
     DS_TRY(run_scout(p, DS_SCOUT_ROUNDS, time_left(p) / 3, error));
-  }
-  const uint64_t until = after(p, time_left(p) / 3 * 2);
-  for (ds_time before = DS_MAX_TIME; !on_course && goes_on(p) && longest->upper_bound < before;) {
-    before = longest->upper_bound;
-    ds_forward_refute(p->forward, before - 1 - (before - longest->makespan) / 3, until);
+    descend_in_steps(p, after(p, time_left(p) / 16 * 15));
   }
   prove_beside_adversaries(p, time_left(p));
   return DS_OK;

@@ -3,6 +3,7 @@
 #include "search/worst/adversary.h"
 #include "search/worst/forward/short_work.h"
 #include "search/worst/shops.h"
+#include "search/worst/upper_bound.h"
 #include "search/worst/worst.h"
 #include "support/brute_dense.h"
 
@@ -175,14 +176,29 @@ static void many_jobs_on_few_machines_are_proved(void **state) {
   }
 }
 
+static ds_witness shop_with_outlines(int side, uint64_t seed) {
+  ds_random random = ds_random_stream(seed, 0);
+  const ds_witness shop = random_instance(&random, side, side, 400, 0);
+  for (int cell = 0; cell + 3 <= side * side; cell += 3)
+    shop.instance.durations[cell + ds_random_index(&random, 3)] = 1;
+  assert_int_not_equal(ds_least_long(&shop.instance), 0);
+  return shop;
+}
+
+// Here a third of the way down to the longest schedule is too far for the time.
+static void outlines_lower_the_bound_by_what_they_can(void **state) {
+  (void)state;
+  DS_SCOPED(ds_witness) shop = shop_with_outlines(8, 2);
+  ds_time at_first = 0;
+  assert_ok(ds_dense_upper_bound(&shop.instance, DS_ANY_GAPS, &(ds_budget){0}, &at_first, &error));
+  solve(&shop, DS_ANY_GAPS, (ds_budget){.nodes = 20000000});
+  assert_in_range(shop.makespan_upper, shop.makespan + 1, at_first - 1);
+}
+
 // A proof with outlines meets few whole schedules, so it must not take all the time in vain.
 static void the_adversary_gets_its_share_beside_outlines(void **state) {
   (void)state;
-  ds_random random = ds_random_stream(8, 0);
-  DS_SCOPED(ds_witness) shop = random_instance(&random, 12, 12, 400, 0);
-  for (int cell = 0; cell < 12 * 12; cell += 3)
-    shop.instance.durations[cell + ds_random_index(&random, 3)] = 1;
-  assert_int_not_equal(ds_least_long(&shop.instance), 0);
+  DS_SCOPED(ds_witness) shop = shop_with_outlines(12, 8);
   const uint64_t nodes = 4000000;
   ds_longest alone = {.witness = &shop,
                       .goal.gaps = DS_ANY_GAPS,
@@ -208,6 +224,7 @@ int main(void) {
       cmocka_unit_test(counts_say_when_they_are_only_lower_bounds),
       cmocka_unit_test(a_diagonal_shop_is_counted_at_once),
       cmocka_unit_test(many_jobs_on_few_machines_are_proved),
+      cmocka_unit_test(outlines_lower_the_bound_by_what_they_can),
       cmocka_unit_test(the_adversary_gets_its_share_beside_outlines),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
