@@ -5,7 +5,7 @@
 
 #include "search/worst/forward/forward.h"
 
-#define DS_SCOUT_ROUNDS 5 // one more would cost about as much as a proof
+#define DS_SCOUT_ROUNDS 5
 
 typedef struct ds_scout {
   ds_longest *longest;

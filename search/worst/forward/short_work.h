@@ -45,6 +45,6 @@ static inline ds_short_pieces ds_shorts_less(const ds_shorts *shorts, ds_short_p
 // them.
 ds_time ds_least_long(const ds_instance *instance);
 
-// Where they pay: the same for coarser outlines, which are fewer but have wider windows. It may be
-// no greater.
+// Where they pay: the same for coarser outlines, which are fewer but have wider windows. They are
+// of use only if it is greater than the other.
 ds_time ds_coarser_least_long(const ds_instance *instance);

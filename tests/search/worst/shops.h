@@ -1,6 +1,7 @@
-// Random instances of the kinds that the pruning rules feed on.
+// Random instances of the kinds that the pruning rules feed on, and the start of a search on one.
 #pragma once
 
+#include "search/worst/longest.h"
 #include "support/testing.h"
 
 typedef enum shop_kind { PLAIN, TIES, TWINS, LONG_AND_SHORT, HUGE_DURATIONS, SHOP_KINDS } shop_kind;
@@ -48,4 +49,13 @@ static inline ds_witness draw_small_shop(ds_random *random, int round, int most)
   const int least = round % 7 == 0 ? 1 : 3;
   const int jobs = least + ds_random_index(random, 3);
   return draw_shop(random, round % SHOP_KINDS, jobs, least + ds_random_index(random, 3), most);
+}
+
+static inline ds_longest longest_beyond(ds_witness *shop, ds_time makespan,
+                                        const ds_budget *budget) {
+  return (ds_longest){.witness = shop,
+                      .goal.gaps = DS_ANY_GAPS,
+                      .makespan = makespan,
+                      .upper_bound = 2 * ds_bound(&shop->instance),
+                      .meter.budget = budget};
 }

@@ -7,14 +7,6 @@
 #include "search/worst/shops.h"
 #include "support/brute_dense.h"
 
-static ds_longest longest_beyond(ds_witness *shop, ds_time makespan, const ds_budget *budget) {
-  return (ds_longest){.witness = shop,
-                      .goal.gaps = DS_ANY_GAPS,
-                      .makespan = makespan,
-                      .upper_bound = 2 * ds_bound(&shop->instance),
-                      .meter.budget = budget};
-}
-
 static void assert_holds_schedule(ds_witness *shop, ds_time makespan) {
   shop->has_dense = true;
   assert_ok(ds_witness_check(shop, &error));

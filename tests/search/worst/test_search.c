@@ -2,6 +2,7 @@
 #include "core/check/witness.h"
 #include "search/worst/adversary.h"
 #include "search/worst/forward/scout.h"
+#include "search/worst/forward/short_work.h"
 #include "search/worst/forward/walk.h"
 #include "search/worst/shops.h"
 #include "support/brute_dense.h"
@@ -113,16 +114,9 @@ static void larger_shops_lose_no_makespan(void **state) {
   }
 }
 
-static ds_longest nothing_known(ds_witness *shop, const ds_budget *budget) {
-  return (ds_longest){.witness = shop,
-                      .goal.gaps = DS_ANY_GAPS,
-                      .upper_bound = DS_MAX_TIME,
-                      .meter.budget = budget};
-}
-
 static ds_time longest_without_outlines(ds_witness *shop) {
   const ds_budget unlimited = {0};
-  ds_longest longest = nothing_known(shop, &unlimited);
+  ds_longest longest = longest_beyond(shop, 0, &unlimited);
   search_forward(&longest, (ds_forward_tuning){.worth_remembering = 1});
   return longest.makespan;
 }
@@ -130,12 +124,16 @@ static ds_time longest_without_outlines(ds_witness *shop) {
 static void coarser_outlines_lose_no_makespan(void **state) {
   (void)state;
   ds_random random = ds_random_stream(5, 0);
+  int coarsened = 0;
   for (int round = 0; round < 10; round++) {
     DS_SCOPED(ds_witness) shop = draw_shop(&random, LONG_AND_SHORT, 6, 6, 30);
     const ds_forward_tuning tuning = {
         .worth_remembering = 1, .least_long = 2 + round % 2, .coarser = 4 + round};
     assert_search_finds(&shop, DS_ANY_GAPS, tuning, longest_without_outlines(&shop));
+    coarsened += ds_shorts_make(&shop.instance, tuning.coarser).least_long >
+                 ds_shorts_make(&shop.instance, tuning.least_long).least_long;
   }
+  assert_true(coarsened >= 5);
 }
 
 // In short turns, so that it has to go on where it has stopped.
@@ -149,7 +147,8 @@ static void the_scout_finds_most_longest_schedules_and_proves_nothing(void **sta
       shop.instance.durations[cell] *= shop.instance.durations[cell] > 2 ? 10 : 1;
     const ds_time worst = longest_without_outlines(&shop);
     const ds_budget unlimited = {0};
-    ds_longest longest = nothing_known(&shop, &unlimited);
+    ds_longest longest = longest_beyond(&shop, 0, &unlimited);
+    longest.upper_bound = DS_MAX_TIME;
     DS_SCOPED(ds_scout) scout = ds_scout_make(&longest);
     for (int turn = 0; turn < 100; turn++)
       assert_ok(ds_scout_run(&scout, DS_SCOUT_ROUNDS, longest.meter.nodes + 20000, &error));

@@ -200,10 +200,7 @@ static void the_adversary_gets_its_share_beside_outlines(void **state) {
   (void)state;
   DS_SCOPED(ds_witness) shop = shop_with_outlines(12, 8);
   const uint64_t nodes = 4000000;
-  ds_longest alone = {.witness = &shop,
-                      .goal.gaps = DS_ANY_GAPS,
-                      .upper_bound = DS_MAX_TIME,
-                      .meter.budget = &(ds_budget){.nodes = nodes / 12}};
+  ds_longest alone = longest_beyond(&shop, 0, &(ds_budget){.nodes = nodes / 12});
   DS_SCOPED(ds_arena) arena = {0};
   ds_adversary adversary = ds_adversary_make(&alone, 1, &arena);
   assert_ok(ds_arena_check(&arena, &error));
