@@ -103,10 +103,12 @@
   ROW(WORST_ENDINGS_PRUNED, WORST_ENDINGS, "pruned") \
   ROW(WORST_IDLE_TOGETHER, WORST_ENDINGS, "pruned as too many machines are idle together") \
   ROW(WORST_JOBS_TOO_LONG, WORST_ENDINGS, "pruned as a job does not fit the prefixes") \
-  ROW(WORST_COMPLETIONS, WORST_COMPLETIONS, "attempts to complete an ending") \
+  ROW(WORST_COMPLETIONS, WORST_COMPLETIONS, "attempts to complete an ending or a plan") \
   ROW(WORST_COMPLETED, WORST_COMPLETIONS, "succeeded") \
   ROW(WORST_DIVES, WORST_DIVES, "dives for a longer ending") \
   ROW(WORST_DIVES_HIGHER, WORST_DIVES, "beat the dive before") \
+  ROW(WORST_PAUSES, WORST_PAUSES, "plans for a long pause") \
+  ROW(WORST_PAUSES_LONGEST, WORST_PAUSES, "the longest so far") \
   ROW(WORST_LISTS, WORST_LISTS, "lists tried by the adversary") \
   ROW(WORST_LISTS_ACCEPTED, WORST_LISTS, "accepted") \
   ROW(WORST_LISTS_LONGEST, WORST_LISTS, "the longest so far") \

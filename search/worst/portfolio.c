@@ -51,15 +51,21 @@ static void run_adversaries(const portfolio *p, uint64_t time) {
     continue;
 }
 
-// Dives need spare jobs to complete their endings; with few, the adversary does better.
+// Dives and long pauses need spare jobs for their completion; with few, the adversary does better.
+// A long pause needs many machines.
 static void seek_schedules(const portfolio *p, uint64_t time) {
   const ds_instance *instance = &p->longest->witness->instance;
-  const bool is_wide =
-      DS_MAX(instance->jobs, instance->machines) >= 2 * DS_MIN(instance->jobs, instance->machines);
-  const uint64_t for_dives = is_wide && backward_goes_on(p) ? time / 8 * 7 : 0;
+  const int side = DS_MIN(instance->jobs, instance->machines);
+  if (DS_MAX(instance->jobs, instance->machines) < 2 * side || !backward_goes_on(p)) {
+    run_adversaries(p, time);
+    return;
+  }
+  const uint64_t for_dives = time / 8 * 7, for_pauses = time / 8 * DS_MIN(DS_MAX(side - 5, 0), 5);
   run_adversaries(p, time - for_dives);
-  if (for_dives && backward_goes_on(p))
-    ds_backward_dive(p->descent->backward, after(p, for_dives));
+  if (for_pauses && backward_goes_on(p))
+    ds_backward_lengthen_pause(p->descent->backward, after(p, for_pauses));
+  if (backward_goes_on(p))
+    ds_backward_dive(p->descent->backward, after(p, for_dives - for_pauses));
 }
 
 static ds_status run_scout(const portfolio *p, int rounds, uint64_t time, ds_error *error) {

@@ -2,6 +2,7 @@
 
 #include "search/worst/backward/deductions.h"
 #include "search/worst/backward/dives.h"
+#include "search/worst/backward/pause_search.h"
 
 #include <omp.h>
 #include <time.h>
@@ -11,6 +12,7 @@
 typedef struct worker {
   ds_ending_search search;
   ds_dives dives;
+  ds_pause_search pauses;
   ds_backward *shared;
   struct worker *next_waiting;
   atomic_bool waits;
@@ -47,6 +49,7 @@ ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena) {
     worker *w = &backward->workers[thread];
     ds_ending_search_init(&w->search, &backward->shop, longest, thread, arena);
     w->dives = ds_dives_make(&backward->shop, arena);
+    w->pauses = ds_pause_search_make(&backward->shop);
     w->shared = backward;
   }
   return backward;
@@ -67,6 +70,14 @@ void ds_backward_dive(ds_backward *backward, uint64_t until) {
   {
     worker *w = start_worker(backward, until, NULL);
     ds_dives_run(&w->dives, &w->search);
+  }
+}
+
+void ds_backward_lengthen_pause(ds_backward *backward, uint64_t until) {
+#pragma omp parallel num_threads(backward->threads)
+  {
+    worker *w = start_worker(backward, until, NULL);
+    ds_pause_search_run(&w->pauses, &w->search);
   }
 }
 

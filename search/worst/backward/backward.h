@@ -12,8 +12,9 @@ typedef struct ds_backward ds_backward;
 // For an instance that ds_backward_fits. The caller checks the arena.
 ds_backward *ds_backward_make(ds_longest *longest, ds_arena *arena);
 
-// Looks for longer schedules, until this time on the meter's clock.
+// Both look for longer schedules, until this time on the meter's clock.
 void ds_backward_dive(ds_backward *backward, uint64_t until);
+void ds_backward_lengthen_pause(ds_backward *backward, uint64_t until);
 
 // One pass: tries to show that no dense schedule is longer than the threshold, which is at least β,
 // or than the longest that it finds. If it does so in time it lowers the upper bound, and is true.

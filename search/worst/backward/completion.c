@@ -1,13 +1,14 @@
 #include "search/worst/backward/completion.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct attempt {
   ds_completion *completion;
-  const ds_ending *ending;
+  const ds_backward_shop *shop;
+  const ds_timetable *timetable;
   ds_random *random;
-  ds_time named_starts[DS_MAX_NAMED];
-  // By machine: all from this time on is settled, and these floating operations are earlier.
+  // By machine: all from this time on is settled, and these timed operations are earlier.
   ds_time settled_from[DS_BACKWARD_MACHINES];
   ds_members floating[DS_BACKWARD_MACHINES];
 } attempt;
@@ -23,24 +24,31 @@ ds_completion ds_completion_make(const ds_instance *original, ds_arena *arena) {
 // The duration of an operation that has no start yet, or else 0.
 static ds_time open_duration(const attempt *a, int job, int machine) {
   return ds_has_member(a->completion->jobs[job].machines, machine)
-             ? ds_duration(&a->ending->shop->instance, job, machine)
+             ? ds_duration(&a->shop->instance, job, machine)
              : 0;
 }
 
-// Operations get their starts by falling end, so only named ones can lie before `busy_from`.
+static void give_start(const attempt *a, int job, int machine, ds_time start) {
+  ds_completion_job *of = &a->completion->jobs[job];
+  of->work -= open_duration(a, job, machine);
+  of->machines ^= ds_member(machine);
+  a->completion->starts[ds_original_cell(a->shop, job, machine)] = start;
+}
+
+// Operations get their starts by falling end, so only timed ones can lie before `busy_from`.
 static bool job_is_free(const attempt *a, int job, ds_time start, ds_time end) {
-  if (start >= a->ending->cut)
+  if (start >= a->timetable->cut)
     return true;
-  DS_EACH_MEMBER (number, a->ending->jobs[job].named)
-    if (a->named_starts[number] < end &&
-        a->named_starts[number] + a->ending->operations[number].duration > start)
+  DS_EACH_MEMBER (number, a->completion->jobs[job].timed)
+    if (a->timetable->operations[number].start < end &&
+        a->timetable->operations[number].end > start)
       return false;
   return a->completion->jobs[job].busy_from >= end;
 }
 
 // False if the room that the job leaves is short, and no other operation fills it exactly.
 static bool leaves_usable_room(attempt *a, int job, int machine, ds_time room) {
-  const ds_backward_shop *shop = a->ending->shop;
+  const ds_backward_shop *shop = a->shop;
   if (room == 0 || room > shop->longest[machine])
     return true;
   a->completion->steps += shop->instance.jobs / 4;
@@ -52,7 +60,7 @@ static bool leaves_usable_room(attempt *a, int job, int machine, ds_time room) {
 
 // A job with much work left would clash with itself near time 0, so it goes first. -1 if none fits.
 static int choose_job(attempt *a, int machine, ds_time room) {
-  const ds_backward_shop *shop = a->ending->shop;
+  const ds_backward_shop *shop = a->shop;
   const ds_time end = a->settled_from[machine];
   int chosen = -1;
   ds_time best = -1;
@@ -80,25 +88,21 @@ static bool settle_one(attempt *a, int machine) {
   const ds_time end = a->settled_from[machine];
   ds_time room = end;
   DS_EACH_MEMBER (number, a->floating[machine]) {
-    room = DS_MIN(room, end - a->named_starts[number] - a->ending->operations[number].duration);
+    room = DS_MIN(room, end - a->timetable->operations[number].end);
     assert(room >= 0);
     if (room == 0) {
       a->floating[machine] ^= ds_member(number);
-      a->settled_from[machine] = a->named_starts[number];
+      a->settled_from[machine] = a->timetable->operations[number].start;
       return true;
     }
   }
   const int job = choose_job(a, machine, room);
   if (job < 0)
     return false;
-  const ds_time duration = open_duration(a, job, machine);
-  ds_completion_job *of = &a->completion->jobs[job];
-  of->machines ^= ds_member(machine);
-  of->work -= duration;
-  a->settled_from[machine] = end - duration;
-  if (end - duration < a->ending->cut)
-    of->busy_from = end - duration;
-  a->completion->starts[ds_original_cell(a->ending->shop, job, machine)] = end - duration;
+  const ds_time start = a->settled_from[machine] = end - open_duration(a, job, machine);
+  give_start(a, job, machine, start);
+  if (start < a->timetable->cut)
+    a->completion->jobs[job].busy_from = start;
   return true;
 }
 
@@ -125,25 +129,47 @@ static void dispatch_by_start(ds_completion *completion) {
   completion->steps += 2 * completion->dispatch.steps;
 }
 
-bool ds_complete(ds_completion *completion, const ds_ending *ending, ds_random *random) {
-  const ds_instance *instance = &ending->shop->instance;
-  const ds_ending_level *level = ending->level;
-  attempt a = {.completion = completion, .ending = ending, .random = random};
+// Finds where a machine's other work ends, and which of its timed operations come before that.
+static void find_prefix(attempt *a, int machine, ds_members timed) {
+  ds_time *end = &a->settled_from[machine];
+  for (bool has_grown = true; has_grown;) {
+    has_grown = false;
+    DS_EACH_MEMBER (number, timed & ~a->floating[machine]) {
+      const ds_timed_operation *operation = &a->timetable->operations[number];
+      if (operation->start < *end) {
+        a->floating[machine] |= ds_member(number);
+        *end += operation->end - operation->start;
+        has_grown = true;
+      }
+    }
+  }
+}
+
+static void take_timetable(attempt *a) {
+  const ds_backward_shop *shop = a->shop;
+  ds_members timed[DS_BACKWARD_MACHINES] = {0};
+  memcpy(a->settled_from, shop->loads, sizeof a->settled_from);
+  for (int job = 0; job < shop->instance.jobs; job++)
+    a->completion->jobs[job] =
+        (ds_completion_job){0, DS_ALL_MEMBERS, shop->lengths[job], DS_MAX_TIME};
+  for (int number = 0; number < a->timetable->count; number++) {
+    const ds_timed_operation *operation = &a->timetable->operations[number];
+    ds_completion_job *of = &a->completion->jobs[operation->job];
+    of->timed |= ds_member(number);
+    timed[operation->machine] |= ds_member(number);
+    a->settled_from[operation->machine] -= operation->end - operation->start;
+    give_start(a, operation->job, operation->machine, operation->start);
+  }
+  for (int machine = 0; machine < shop->instance.machines; machine++)
+    find_prefix(a, machine, timed[machine]);
+}
+
+bool ds_complete(ds_completion *completion, const ds_backward_shop *shop,
+                 const ds_timetable *timetable, ds_random *random) {
+  const ds_instance *instance = &shop->instance;
+  attempt a = {.completion = completion, .shop = shop, .timetable = timetable, .random = random};
   completion->steps = instance->jobs;
-  for (int number = 0; number < level->named; number++) {
-    const ds_named_operation *operation = &ending->operations[number];
-    completion->starts[ds_original_cell(ending->shop, operation->job, operation->machine)] =
-        a.named_starts[number] = ds_earliest(&level->times, operation->start);
-  }
-  for (int job = 0; job < instance->jobs; job++)
-    completion->jobs[job] = (ds_completion_job){~ending->jobs[job].machines,
-                                                ending->jobs[job].unnamed_work, DS_MAX_TIME};
-  for (int machine = 0; machine < instance->machines; machine++) {
-    a.settled_from[machine] = level->machines[machine].prefix_work;
-    a.floating[machine] = level->machines[machine].floating;
-    assert(a.settled_from[machine] ==
-           ds_earliest(&level->times, level->machines[machine].prefix_end));
-  }
+  take_timetable(&a);
   while (true) {
     int latest = 0;
     for (int machine = 1; machine < instance->machines; machine++)

@@ -1,13 +1,15 @@
-// Completes an ending that has no flaw: orders the prefixes, greedily and from their ends, so that
-// no machine pauses and no job is in two places. With many more jobs than machines that is easy.
-// From the cut on, any dense schedule will do.
+// Completes a timetable: orders the rest of each machine's work, greedily and from its end, so that
+// it has no pause and no job is in two places. With many more jobs than machines that is easy.
 #pragma once
 
 #include "core/base/random.h"
-#include "search/worst/backward/ending.h"
+#include "core/shop/members.h"
+#include "search/worst/backward/shop.h"
+#include "search/worst/backward/timetable.h"
 #include "search/worst/dispatch.h"
 
 typedef struct ds_completion_job {
+  ds_members timed;    // its operations in the timetable, by number
   ds_members machines; // of its operations that have no start yet
   ds_time work;        // their length
   ds_time busy_from;   // the earliest start that it has been given
@@ -24,5 +26,6 @@ typedef struct ds_completion {
 // The caller checks the arena.
 ds_completion ds_completion_make(const ds_instance *original, ds_arena *arena);
 
-// One attempt, with the named operations at their earliest. A failure proves nothing.
-bool ds_complete(ds_completion *completion, const ds_ending *ending, ds_random *random);
+// One attempt. A failure proves nothing.
+bool ds_complete(ds_completion *completion, const ds_backward_shop *shop,
+                 const ds_timetable *timetable, ds_random *random);

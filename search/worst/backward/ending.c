@@ -254,3 +254,14 @@ bool ds_ending_cover(ds_ending *ending, int cover, int machine) {
          ds_make_precede(times, until, ds_named_end(operation)) &&
          (is_named || respects_cut(ending, operation));
 }
+
+void ds_ending_timetable(const ds_ending *ending, ds_timetable *timetable) {
+  timetable->count = ending->level->named;
+  timetable->cut = ending->cut;
+  for (int number = 0; number < timetable->count; number++) {
+    const ds_named_operation *operation = &ending->operations[number];
+    const ds_time start = ds_earliest(&ending->level->times, operation->start);
+    timetable->operations[number] = (ds_timed_operation){operation->job, operation->machine, start,
+                                                         start + operation->duration};
+  }
+}

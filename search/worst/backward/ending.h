@@ -19,8 +19,8 @@
 #include "core/shop/members.h"
 #include "search/worst/backward/differences.h"
 #include "search/worst/backward/shop.h"
+#include "search/worst/backward/timetable.h"
 
-#define DS_MAX_NAMED 64
 #define DS_MAX_COVERS 192
 #define DS_ENDING_LEVELS 512
 
@@ -101,6 +101,9 @@ bool ds_ending_postpone(ds_ending *ending, int machine, int job);
 
 // The last moment of what is left to cover exists, and the job then runs on this machine.
 bool ds_ending_cover(ds_ending *ending, int cover, int machine);
+
+// The named operations, at their earliest.
+void ds_ending_timetable(const ds_ending *ending, ds_timetable *timetable);
 
 static inline ds_instant ds_named_end(const ds_named_operation *operation) {
   return ds_instant_plus(operation->start, operation->duration);

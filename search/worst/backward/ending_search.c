@@ -3,7 +3,8 @@
 #include "search/worst/backward/deductions.h"
 
 #define NODES_PER_POLL 8192
-#define DEAD_END_WEIGHT 1024
+#define DEAD_END_WEIGHT 1024 // of each machine at first
+#define DEAD_END_MEMORY 32   // so many of the latest dead ends make up most of the weights
 #define NOT_YET (-1)
 
 void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *shop,
@@ -44,11 +45,12 @@ static bool take(ds_ending_search *search, const ds_flaw *flaw, int option) {
   return fits;
 }
 
-// The same machine is likely to refute the next endings too, whatever was chosen in between.
+// The same machine is likely to refute the next endings too, whatever was chosen in between. With a
+// short memory, chance would pick the flaws near the root, where a poor one multiplies the work.
 static void note_dead_end(ds_ending_search *search, int machine) {
   for (int each = 0; each < search->ending.shop->instance.machines; each++)
-    search->dead_ends[each] += DEAD_END_WEIGHT / 128 - search->dead_ends[each] / 4;
-  search->dead_ends[machine] += DEAD_END_WEIGHT;
+    search->dead_ends[each] += 1 - search->dead_ends[each] / DEAD_END_MEMORY;
+  search->dead_ends[machine] += 4 * DEAD_END_WEIGHT / DEAD_END_MEMORY;
 }
 
 // Puts first the options that leave the least to account for, give or take `noise`, and among
@@ -97,20 +99,28 @@ static int machine_to_extend(const ds_ending_search *search) {
   return nearest >= 0 ? nearest : longest;
 }
 
-static bool try_completion(ds_ending_search *search, int key_operations) {
-  const ds_ending *ending = &search->ending;
-  const bool complete = ds_complete(&search->completion, ending, &search->random);
+bool ds_ending_search_complete(ds_ending_search *search, const ds_timetable *timetable) {
+  const bool complete =
+      ds_complete(&search->completion, search->ending.shop, timetable, &search->random);
   search->nodes += search->completion.steps / 2;
   search->counts.of[DS_N_WORST_COMPLETIONS]++;
   if (!complete)
     return false;
   search->counts.of[DS_N_WORST_COMPLETED]++;
+  const ds_dispatch *schedule = &search->completion.dispatch;
+  ds_longest_offer_any(search->longest, schedule->starts, schedule->makespan);
+  return true;
+}
+
+static bool try_completion(ds_ending_search *search, int key_operations) {
+  ds_timetable timetable;
+  ds_ending_timetable(&search->ending, &timetable);
+  if (!ds_ending_search_complete(search, &timetable))
+    return false;
+  assert(search->completion.dispatch.makespan > timetable.cut);
   search->key_job_count = key_operations;
   for (int number = 0; number < key_operations; number++)
-    search->key_jobs[number] = ending->operations[number].job;
-  const ds_dispatch *schedule = &search->completion.dispatch;
-  assert(schedule->makespan > ending->cut);
-  ds_longest_offer_any(search->longest, schedule->starts, schedule->makespan);
+    search->key_jobs[number] = timetable.operations[number].job;
   return true;
 }
 

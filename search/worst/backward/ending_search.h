@@ -53,6 +53,9 @@ void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *sho
 // Counts work, and every so often charges it. False once the search is halted.
 bool ds_ending_search_count(ds_ending_search *search, uint64_t nodes);
 
+// One attempt. If it succeeds, the schedule has been offered.
+bool ds_ending_search_complete(ds_ending_search *search, const ds_timetable *timetable);
+
 // Searches all that fits the present ending, which it may tighten.
 ds_ending_outcome ds_ending_search_run(ds_ending_search *search);
 
