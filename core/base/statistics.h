@@ -88,6 +88,8 @@
   ROW(WORST_STATES, WORST_STATES, "states looked up") \
   ROW(WORST_STATES_PRUNED, WORST_STATES, "pruned as settled before") \
   ROW(WORST_STATES_STORED, WORST_STATES, "stored") \
+  ROW(WORST_BATCH_TESTS, WORST_BATCH_TESTS, "partial schedules tested in batches") \
+  ROW(WORST_BATCH_PRUNED, WORST_BATCH_TESTS, "pruned") \
   ROW(WORST_OUTLINES, WORST_OUTLINES, "outlines of the tree's nodes tested") \
   ROW(WORST_OUTLINES_PRUNED, WORST_OUTLINES, "pruned") \
   ROW(WORST_OUTLINE_NODES, WORST_NODES, "nodes spent on outlines") \

@@ -130,11 +130,11 @@ static ds_status finish_with_outlines(const portfolio *p, ds_error *error) {
   return DS_OK;
 }
 
-// Pass after pass, as long as they gain anything. The last sixteenth is for a pass that runs over.
+// Pass after pass, as long as they gain anything. A little time is kept for a pass that runs over.
 static void finish_at_a_pace(const portfolio *p) {
   for (ds_time before = DS_MAX_TIME; goes_on(p) && p->longest->upper_bound < before;) {
     before = p->longest->upper_bound;
-    ds_forward_pace(p->forward, after(p, time_left(p) / 16 * 15));
+    ds_forward_pace(p->forward, after(p, time_left(p) / 32 * 31));
   }
 }
 
@@ -190,7 +190,9 @@ ds_status ds_portfolio_run(ds_longest *longest, ds_error *error) {
   }
   DS_TRY(ds_arena_check(&arena, error));
   if (ds_partial_fits(instance)) {
-    DS_TRY(ds_forward_init(&forward, longest, ds_forward_tuning_for(instance), error));
+    ds_forward_tuning tuning = ds_forward_tuning_for(instance);
+    DS_TRY(ds_forward_consider_batches(&tuning, longest, error));
+    DS_TRY(ds_forward_init(&forward, longest, tuning, error));
     p.forward = &forward;
     p.scout = forward.tuning.least_long ? &scout : NULL;
   }

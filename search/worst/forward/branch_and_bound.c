@@ -1,9 +1,9 @@
 #include "search/worst/forward/branch_and_bound.h"
 
 #define QUICK_SEARCH_NODES 32768
-#define FULL_DISCOUNT (1 << 20)
-#define DISCOUNT_PER_NODE 1024 // that a node takes off its depth's when it passes
-#define EXTRA_NODES 80         // for each poll, over all depths
+// That the discounts let pass, for each poll.
+#define EXTRA_NODES 80
+#define EXTRA_BATCH_NODES 60
 
 static ds_branch_and_bound *search_of(ds_walk *walk) {
   return (ds_branch_and_bound *)walk;
@@ -15,9 +15,10 @@ void ds_branch_and_bound_init(ds_branch_and_bound *search, ds_longest *longest, 
   const ds_twins twins = gaps == DS_ANY_GAPS ? DS_SKIP_TWINS : DS_SKIP_TWINS_WITH_GAPS;
   *search = (ds_branch_and_bound){.longest = longest,
                                   .starts = DS_NEW(arena, ds_time, ds_cells(instance))};
-  search->discounts = DS_NEW(arena, int, ds_cells(instance) + 1);
   search->walk = ds_walk_make(instance, twins, &search->counts, arena);
   search->walk.visit = ds_branch_and_bound_visit;
+  const int depths = search->walk.operations + 1;
+  search->discounts = (ds_discounts){depths, DS_NEW(arena, int, depths)};
   search->filter = ds_last_operation_filter_make(instance, gaps, &search->counts, arena);
 }
 
@@ -69,26 +70,38 @@ static void branch_unless_settled(ds_branch_and_bound *search, const ds_moment *
   }
 }
 
-// Asking less than the threshold loses nothing. At the depths that it lets few nodes reach, a
-// discount lets the most promising go on, as in a beam search; they are the likeliest to be the
-// longest.
+// A node's depth among the discounts is the length of its trail.
 static bool may_exceed(ds_branch_and_bound *search, const ds_moment *moment) {
-  ds_time makespan = ds_longest_makespan(search->longest);
-  int *discount = &search->discounts[search->walk.length];
-  if (search->threshold > makespan)
-    makespan += (search->threshold - makespan) * ((FULL_DISCOUNT - *discount) >> 10) /
-                (FULL_DISCOUNT >> 10);
+  const int depth = search->walk.length;
+  const ds_time makespan = ds_discounted(&search->discounts, depth, search->threshold,
+                                         ds_longest_makespan(search->longest));
   if (!ds_last_operations_exceed(&search->filter, &search->walk.partial, moment->now, makespan))
     return false;
-  *discount = DS_MAX(*discount - DISCOUNT_PER_NODE, 0);
+  ds_discounts_note_node(&search->discounts, depth);
   return true;
 }
 
 void ds_branch_and_bound_raise_discounts(ds_branch_and_bound *search) {
-  const int operations = search->walk.operations;
-  const int rise = DISCOUNT_PER_NODE * EXTRA_NODES / (operations + 1);
-  for (int length = 0; length <= operations; length++)
-    search->discounts[length] = DS_MIN(search->discounts[length] + rise, FULL_DISCOUNT);
+  ds_discounts_raise(&search->discounts, search->batch ? EXTRA_BATCH_NODES : EXTRA_NODES);
+}
+
+void ds_branch_and_bound_use_batch(ds_branch_and_bound *search, int room, ds_arena *arena) {
+#ifdef __x86_64__
+  const ds_batch_context context = {&search->walk, search->longest, &search->threshold,
+                                    &search->discounts};
+  search->batch = ds_batch_make(context, room, arena);
+#else
+  (void)search, (void)room, (void)arena;
+#endif
+}
+
+bool ds_branch_and_bound_try_batch(ds_branch_and_bound *search, const ds_position *position) {
+#ifdef __x86_64__
+  return search->batch && ds_batch_search(search->batch, position);
+#else
+  (void)search, (void)position;
+  return false;
+#endif
 }
 
 static bool follow_outlines(ds_walk *walk) {

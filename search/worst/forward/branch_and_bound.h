@@ -1,6 +1,7 @@
 // One thread's branch and bound on the tree of dense schedules.
 #pragma once
 
+#include "search/worst/forward/batch/batch.h"
 #include "search/worst/forward/outline_search.h"
 #include "search/worst/forward/states.h"
 #include "search/worst/longest.h"
@@ -15,8 +16,9 @@ typedef struct ds_branch_and_bound {
   ds_states *states;                 // may be NULL
   uint64_t worth_remembering;        // the nodes that a state must have taken
   ds_outline_search *outline_search; // NULL unless outlines pay
+  ds_batch *batch;                   // NULL unless batches pay
   ds_last_operation_filter filter;
-  int *discounts; // off the threshold, by the length of the trail
+  ds_discounts discounts;
   ds_time *starts;
   ds_counts counts;
 } ds_branch_and_bound;
@@ -28,6 +30,12 @@ void ds_branch_and_bound_init(ds_branch_and_bound *search, ds_longest *longest, 
 // arena.
 void ds_branch_and_bound_use_outlines(ds_branch_and_bound *search, ds_outline_table *table,
                                       int thread, ds_arena *arena);
+
+// On the terms of ds_batch_make, for a goal with any gaps.
+void ds_branch_and_bound_use_batch(ds_branch_and_bound *search, int room, ds_arena *arena);
+
+// True if a batch has searched all below the walk's position, or the walk is halted.
+bool ds_branch_and_bound_try_batch(ds_branch_and_bound *search, const ds_position *position);
 
 // The walk's visit: offers the schedules of the subtree, and misses none above the threshold.
 void ds_branch_and_bound_visit(ds_walk *walk, const ds_moment *moment);

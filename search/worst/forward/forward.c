@@ -9,7 +9,8 @@
 // A pass with a pace goes over the top of the tree so many times, each for a sample of the
 // subtrees, so that those done so far are typical of the rest.
 #define SAMPLES 64
-#define THRESHOLD_STEPS 48 // from the longest schedule to the upper bound
+#define THRESHOLD_STEPS 128  // from the longest schedule to the upper bound
+#define STEPS_PER_DOUBLING 4 // of its time for each subtree: about half of what makes up for that
 
 typedef struct pass {
   ds_forward *forward;
@@ -45,7 +46,7 @@ static void visit_top(ds_walk *walk, const ds_moment *moment) {
     if (ds_last_operations_exceed(&w->search.filter, &walk->partial, moment->now,
                                   w->pass->forward->top_makespan))
       ds_walk_branch(walk, moment);
-  } else if (walk->enter(walk)) {
+  } else if (walk->enter(walk, &(ds_position){moment->now, walk->length, DS_ALL_MEMBERS})) {
     ds_branch_and_bound_visit(walk, moment);
     walk->leave(walk);
   }
@@ -61,29 +62,9 @@ static void visit_as_scout(ds_walk *walk, const ds_moment *moment) {
     w->visits = 0;
 }
 
-static bool count_subtree(ds_walk *walk) {
+static bool count_subtree(ds_walk *walk, const ds_position *position) {
+  (void)position;
   walk->halted |= ++worker_of(walk)->subtree > MOST_SUBTREES;
-  return false;
-}
-
-static bool enter_subtree(ds_walk *walk) {
-  worker *w = worker_of(walk);
-  pass *p = w->pass;
-  const uint64_t subtree = w->subtree++;
-  if (walk->halted || (p->step && ds_mix(subtree) % SAMPLES != w->sample) ||
-      w->passed++ != w->claim)
-    return false;
-  assert(subtree < p->forward->subtrees);
-  assert(w->passed <= p->claimed); // the next claim lies ahead, so no subtree is lost
-  const ds_time bound = p->forward->bounds[subtree];
-  w->search.threshold = p->threshold;
-  if (bound > DS_MAX(w->search.threshold, ds_longest_makespan(w->search.longest))) {
-    walk->visit = is_scout(p->forward) ? visit_as_scout : ds_branch_and_bound_visit;
-    w->visits = 0;
-    return true;
-  }
-  p->open--;
-  w->claim = p->claimed++;
   return false;
 }
 
@@ -99,15 +80,43 @@ static void leave_subtree(ds_walk *walk) {
   w->claim = p->claimed++;
 }
 
+static bool enter_subtree(ds_walk *walk, const ds_position *position) {
+  worker *w = worker_of(walk);
+  pass *p = w->pass;
+  const uint64_t subtree = w->subtree++;
+  if (walk->halted || (p->step && ds_mix(subtree) % SAMPLES != w->sample) ||
+      w->passed++ != w->claim)
+    return false;
+  assert(subtree < p->forward->subtrees);
+  assert(w->passed <= p->claimed); // the next claim lies ahead, so no subtree is lost
+  const ds_time bound = p->forward->bounds[subtree];
+  w->search.threshold = p->threshold;
+  if (bound > DS_MAX(w->search.threshold, ds_longest_makespan(w->search.longest))) {
+    if (ds_branch_and_bound_try_batch(&w->search, position)) {
+      leave_subtree(walk);
+      return false;
+    }
+    walk->visit = is_scout(p->forward) ? visit_as_scout : ds_branch_and_bound_visit;
+    w->visits = 0;
+    return true;
+  }
+  p->open--;
+  w->claim = p->claimed++;
+  return false;
+}
+
 static void keep_pace(pass *p) {
   const ds_longest *longest = p->forward->longest;
   const uint64_t now = ds_meter_clock(&longest->meter), open = p->open;
   const uint64_t begun = p->open_since - open + p->forward->threads;
   const uint64_t time_for_each =
       (p->until - DS_MIN(p->paced_since, p->until)) / (p->open_since + 1);
-  if (now <= p->paced_since + DS_MIN(begun, p->open_since) * time_for_each + p->grace)
+  const uint64_t allowed = DS_MIN(begun, p->open_since) * time_for_each;
+  if (now <= p->paced_since + allowed + p->grace)
     return;
-  p->threshold = DS_MAX(p->threshold, ds_longest_makespan(longest)) + p->step;
+  const int doublings = ds_bit_length((now - p->paced_since) / (allowed + 1)) - 1;
+  p->threshold = DS_MAX(p->threshold, ds_longest_makespan(longest)) +
+                 p->step * (1 + STEPS_PER_DOUBLING * DS_MIN(doublings, 4));
   p->paced_since = now;
   p->open_since = open;
 }
@@ -183,14 +192,6 @@ static void use_outlines(ds_forward *forward, ds_time least_long) {
                                      &forward->arena);
 }
 
-ds_forward_tuning ds_forward_tuning_for(const ds_instance *instance) {
-  const ds_time least_long = ds_least_long(instance);
-  return (ds_forward_tuning){.worth_remembering = 256,
-                             .least_long = least_long,
-                             .coarser = least_long ? ds_coarser_least_long(instance) : 0,
-                             .subtrees = ds_cells(instance) > 36 ? 1024 : 64};
-}
-
 ds_status ds_forward_init(ds_forward *forward, ds_longest *longest, ds_forward_tuning tuning,
                           ds_error *error) {
   *forward = (ds_forward){.longest = longest,
@@ -217,6 +218,8 @@ ds_status ds_forward_init(ds_forward *forward, ds_longest *longest, ds_forward_t
     w->search.walk.enter = enter_subtree;
     w->search.walk.leave = leave_subtree;
     w->search.walk.poll = poll_pass;
+    if (tuning.batch_room)
+      ds_branch_and_bound_use_batch(&w->search, tuning.batch_room, arena);
   }
   forward->bounds = DS_NEW(arena, ds_time, forward->subtrees + 1);
   DS_TRY(ds_arena_check(arena, error));
@@ -287,7 +290,7 @@ void ds_forward_pace(ds_forward *forward, uint64_t until) {
   pass paced = {.forward = forward,
                 .until = until,
                 .step = 1 + (longest->upper_bound - longest->makespan) / THRESHOLD_STEPS,
-                .grace = ds_meter_ticks_until(&longest->meter, until) / 256,
+                .grace = ds_meter_ticks_until(&longest->meter, until) / 128,
                 .paced_since = ds_meter_clock(&longest->meter)};
   assert(paced.step > 0);
   run_pass(&paced);

@@ -6,18 +6,7 @@
 
 #include "core/base/arena.h"
 #include "search/worst/forward/states.h"
-#include "search/worst/longest.h"
-
-// These steer the search, and change no proved value.
-typedef struct ds_forward_tuning {
-  uint64_t worth_remembering; // the nodes that a state must have taken
-  ds_time least_long;         // for the outlines; 0 does without them
-  ds_time coarser;            // the same for coarser outlines, which are asked first
-  uint64_t subtrees;          // at least so many for each thread, if the tree has them
-  // Unless these are 0, the search only scouts: it misses schedules, and so lowers no bound.
-  uint64_t visits;  // after so many without a longer schedule it leaves a subtree
-  ds_time patience; // of its outlines
-} ds_forward_tuning;
+#include "search/worst/forward/tuning.h"
 
 typedef struct ds_forward {
   ds_longest *longest;
@@ -32,8 +21,6 @@ typedef struct ds_forward {
   ds_time *bounds;         // by subtree; NULL if the budget ran out before they were counted
   uint64_t time_to_finish; // the latest ds_forward_refute at its pace, on the meter's clock
 } ds_forward;
-
-ds_forward_tuning ds_forward_tuning_for(const ds_instance *instance);
 
 // It must not move afterwards, and needs its release also after a failure.
 ds_status ds_forward_init(ds_forward *forward, ds_longest *longest, ds_forward_tuning tuning,

@@ -138,7 +138,7 @@ static inline void match_rest(const matching *m, ds_members ready, ds_members ma
   ds_walk *walk = m->walk;
   const bool splits = walk->length == walk->split_length;
   const bool asks = walk->admit && ready && walk->length >= walk->split_length;
-  if (splits && !walk->enter(walk))
+  if (splits && !walk->enter(walk, &(ds_position){m->moment->now, m->first, ready}))
     return;
   if (!asks || walk->admit(walk))
     match(m, ready, machines, required, next);

@@ -13,6 +13,13 @@ typedef enum ds_twins {
   DS_SKIP_TWINS_WITH_GAPS // the same, but twin jobs also have the same history of gaps
 } ds_twins;
 
+// Where a walk stands: at a moment, or within one of its matchings.
+typedef struct ds_position {
+  ds_time now;
+  int started;         // the rest of the trail are the pairs of the matching so far
+  ds_members choosing; // no other job gets a machine at this moment
+} ds_position;
+
 // The first member of its user's state, which the two functions cast it to.
 typedef struct ds_walk {
   ds_partial partial;
@@ -28,7 +35,7 @@ typedef struct ds_walk {
   // If a matching in the making brings the trail to this length, it goes on only if `enter` agrees,
   // and calls `leave` afterwards. So a moment with very many matchings can be divided. 0: never.
   int split_length;
-  bool (*enter)(struct ds_walk *walk);
+  bool (*enter)(struct ds_walk *walk, const ds_position *position);
   void (*leave)(struct ds_walk *walk);
   // If not NULL: beyond that length, asked after each pair of a matching that is to get more. It
   // goes on only if `admit` agrees, and calls `dismiss` afterwards either way.

@@ -6,6 +6,11 @@
 
 typedef enum shop_kind { PLAIN, TIES, TWINS, LONG_AND_SHORT, HUGE_DURATIONS, SHOP_KINDS } shop_kind;
 
+static inline ds_witness unit_shop(int jobs, int machines) {
+  ds_random random = ds_random_stream(0, 0);
+  return random_instance(&random, jobs, machines, 1, 0);
+}
+
 static inline int operations_of(const ds_instance *instance) {
   int operations = 0;
   for (int cell = 0; cell < ds_cells(instance); cell++)

@@ -130,11 +130,6 @@ static void the_largest_shop_gets_bounds_with_no_time_at_all(void **state) {
   assert_true(shop.makespan_upper < 2 * shop.bound);
 }
 
-static ds_witness unit_shop(int jobs, int machines) {
-  ds_random random = ds_random_stream(0, 0);
-  return random_instance(&random, jobs, machines, 1, 0);
-}
-
 // One machine runs its jobs in any order.
 static void counts_say_when_they_are_only_lower_bounds(void **state) {
   (void)state;
