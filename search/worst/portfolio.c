@@ -20,9 +20,13 @@ typedef struct portfolio {
   ds_descent *descent;       // NULL unless the backward search suits the instance
 } portfolio;
 
+static int difference_of_sides(const ds_instance *instance) {
+  return abs(instance->jobs - instance->machines);
+}
+
 // In a square, or nearly, the beginning restricts the end so much that most endings are in vain.
 static bool suits_backward(const ds_instance *instance) {
-  return ds_backward_fits(instance) && abs(instance->jobs - instance->machines) > 1;
+  return ds_backward_fits(instance) && difference_of_sides(instance) > 1;
 }
 
 static bool goes_on(const portfolio *p) {
@@ -138,10 +142,19 @@ static void finish_at_a_pace(const portfolio *p) {
   }
 }
 
-// The forward search gets the rest of the time if it is on course for a proof, or if it proves a
-// tighter bound than the backward search in an equal trial.
+// It is on course for a proof, or the instance is small and nearly square. There the bound of
+// batches begins further off than that of the backward search, but falls faster.
+static bool forward_needs_no_trial(const portfolio *p) {
+  const ds_instance *instance = &p->longest->witness->instance;
+  return p->forward->time_to_finish < time_left(p) / 4 ||
+         (p->forward->tuning.batch_room && difference_of_sides(instance) <= 2 &&
+          DS_MAX(instance->jobs, instance->machines) <= 8);
+}
+
+// Else the forward search gets the rest of the time if it proves a tighter bound than the backward
+// search in an equal trial.
 static bool chooses_forward(const portfolio *p) {
-  if (p->forward && (!backward_goes_on(p) || p->forward->time_to_finish < time_left(p) / 4))
+  if (p->forward && (!backward_goes_on(p) || forward_needs_no_trial(p)))
     return true;
   const uint64_t trial = time_left(p) / 10;
   run_backward(p, trial);

@@ -2,8 +2,8 @@
 
 // Logarithms are to base 2 and in sixteenths: integers, so that a limit on nodes repeats anywhere.
 #define UNIT 16
-#define MOST_GROWTH (2 * UNIT) // of the cost, from one pass to the next
-#define LEAST_COST 16384       // below it, a time says little
+#define MOST_GROWTH UNIT // of the cost, from one pass to the next
+#define LEAST_COST 16384 // below it, a time says little
 
 static int logarithm(uint64_t number) {
   number = DS_MAX(number, UNIT);
@@ -36,12 +36,12 @@ static int planned_growth(const ds_descent *descent, uint64_t time_left) {
   return room / (1 + (room - 1) / MOST_GROWTH);
 }
 
-// The cost can leap, so a bold pass leaves time for a cautious one.
+// The cost can leap, also by bad luck, so a pass leaves time for others.
 static uint64_t patience(const ds_descent *descent, int growth, uint64_t until) {
   const ds_meter *meter = &descent->longest->meter;
   const uint64_t left = ds_meter_ticks_until(meter, until);
-  const uint64_t ample = (DS_MIN(descent->cost, DS_NEVER / 64) << (growth / UNIT + 3)) +
-                         (ds_meter_is_timed(meter) ? left / 16 : 0);
+  const uint64_t ample = (DS_MIN(descent->cost, DS_NEVER / 64) << (growth / UNIT + 2)) +
+                         (ds_meter_is_timed(meter) ? left / 32 : 0);
   return DS_MIN(ample, growth < UNIT ? left : left / 3 * 2);
 }
 
@@ -67,7 +67,7 @@ static void make_pass(ds_descent *descent, int growth, uint64_t until) {
   const uint64_t cost = DS_MAX(time, LEAST_COST);
   if (!refuted) {
     descent->doubling = 1 + descent->doubling / 2;
-    descent->cost *= 2;
+    descent->cost += descent->cost / 4;
     descent->failed_threshold = threshold;
     descent->failed_cost = cost;
     return;

@@ -3,8 +3,11 @@
 #include "search/worst/backward/deductions.h"
 
 #define NODES_PER_POLL 8192
-#define DEAD_END_WEIGHT 1024 // of each machine at first
-#define DEAD_END_MEMORY 32   // so many of the latest dead ends make up most of the weights
+#define DEAD_END_WEIGHT 1024
+// So many of the latest dead ends make up most of the weights.
+#define SHORT_MEMORY 4
+#define LONG_MEMORY 1024
+#define LEVELS_NEAR_ROOT 6
 #define NOT_YET (-1)
 
 void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *shop,
@@ -18,8 +21,10 @@ void ds_ending_search_init(ds_ending_search *search, const ds_backward_shop *sho
                                .branchings = DS_NEW(arena, ds_branching, DS_ENDING_LEVELS),
                                .options = DS_NEW(arena, int16_t, DS_ENDING_LEVELS * most_options),
                                .ranked = DS_NEW(arena, ds_ranked_option, most_options)};
-  for (int machine = 0; machine < DS_BACKWARD_MACHINES; machine++)
+  for (int machine = 0; machine < DS_BACKWARD_MACHINES; machine++) {
     search->dead_ends[machine] = DEAD_END_WEIGHT;
+    search->lasting_dead_ends[machine] = DEAD_END_WEIGHT * LONG_MEMORY / DS_BACKWARD_MACHINES;
+  }
 }
 
 bool ds_ending_search_count(ds_ending_search *search, uint64_t nodes) {
@@ -45,12 +50,23 @@ static bool take(ds_ending_search *search, const ds_flaw *flaw, int option) {
   return fits;
 }
 
-// The same machine is likely to refute the next endings too, whatever was chosen in between. With a
-// short memory, chance would pick the flaws near the root, where a poor one multiplies the work.
+static inline void weigh(uint32_t *weights, int machines, int machine, uint32_t memory) {
+  for (int each = 0; each < machines; each++)
+    weights[each] += DEAD_END_WEIGHT / 128 - weights[each] / memory;
+  weights[machine] += DEAD_END_WEIGHT;
+}
+
+// The same machine is likely to refute the next endings too, whatever was chosen in between.
 static void note_dead_end(ds_ending_search *search, int machine) {
-  for (int each = 0; each < search->ending.shop->instance.machines; each++)
-    search->dead_ends[each] += 1 - search->dead_ends[each] / DEAD_END_MEMORY;
-  search->dead_ends[machine] += 4 * DEAD_END_WEIGHT / DEAD_END_MEMORY;
+  const int machines = search->ending.shop->instance.machines;
+  weigh(search->dead_ends, machines, machine, SHORT_MEMORY);
+  weigh(search->lasting_dead_ends, machines, machine, LONG_MEMORY);
+}
+
+// Near the root of a pass a poor flaw multiplies the work, so a few dead ends must not choose it.
+static const uint32_t *weights_here(const ds_ending_search *search) {
+  const bool is_near_root = search->ending.level - search->ending.levels <= LEVELS_NEAR_ROOT;
+  return is_near_root && !search->allowed_jobs ? search->lasting_dead_ends : search->dead_ends;
 }
 
 // Puts first the options that leave the least to account for, give or take `noise`, and among
@@ -173,7 +189,7 @@ static ds_ending_outcome search_from(ds_ending_search *search, int key_operation
   ds_ending *ending = &search->ending;
   if (!ds_ending_search_count(search, 1))
     return DS_ENDING_HALTED;
-  const ds_flaw_preferences preferences = {search->dead_ends,
+  const ds_flaw_preferences preferences = {weights_here(search),
                                            key_operations == NOT_YET ? search->allowed_jobs : NULL};
   const ds_flaw flaw = ds_choose_flaw(ending, preferences);
   if (flaw.kind == DS_IDLE_PREFIX)

@@ -40,7 +40,8 @@ typedef struct ds_ending_search {
   uint64_t doubts; // endings without a flaw so far, and those handed over, which may hold some
   ds_random random;
   ds_completion completion;
-  uint32_t dead_ends[DS_BACKWARD_MACHINES];
+  // By machine: weights for those met lately, and over a longer time.
+  uint32_t dead_ends[DS_BACKWARD_MACHINES], lasting_dead_ends[DS_BACKWARD_MACHINES];
   ds_branching *branchings; // for each level before the present one
   int16_t *options;         // room for theirs
   ds_ranked_option *ranked;

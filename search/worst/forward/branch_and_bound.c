@@ -3,7 +3,7 @@
 #define QUICK_SEARCH_NODES 32768
 // That the discounts let pass, for each poll.
 #define EXTRA_NODES 80
-#define EXTRA_BATCH_NODES 60
+#define EXTRA_BATCH_NODES 120
 
 static ds_branch_and_bound *search_of(ds_walk *walk) {
   return (ds_branch_and_bound *)walk;

@@ -55,7 +55,7 @@ DS_AVX2 static void list_last_operations(ds_batch *batch, const ds_partial *part
   }
   for (int set = 0; set < ds_last_operation_set_count(list); set++)
     *ds_last_operation_set(&batch->bounded, set) =
-        ds_spread((int)ds_members_below(DS_MIN(list->count - 16 * set, 16)));
+        ds_repeated((int)ds_members_below(DS_MIN(list->count - 16 * set, 16)));
 }
 
 // Puts the walk's position on the stack, with the pairs of its matching started.
@@ -69,14 +69,14 @@ DS_AVX2 static void begin(ds_batch *batch, const ds_position *position) {
     ds_partial_start(&partial, walk->trail[place].job, walk->trail[place].machine, position->now);
   list_last_operations(batch, &partial);
   ds_block *block = &batch->bounded.block;
-  block->now = ds_spread((int)position->now);
-  block->decision = block->job = block->machine = block->options = ds_spread(0);
+  block->now = ds_repeated((int)position->now);
+  block->decision = block->job = block->machine = block->options = ds_repeated(0);
   for (int line = 0; line < lines; line++) {
     const ds_time running = DS_MAX(copies[line].free_at - position->now, 0);
     const bool has_passed =
         line < batch->shop.jobs && running == 0 && !ds_has_member(position->choosing, line);
-    block->lines[line] = (ds_block_line){ds_spread(has_passed ? -1 : (int)running),
-                                         ds_spread((int)copies[line].pending)};
+    block->lines[line] = (ds_block_line){ds_repeated(has_passed ? -1 : (int)running),
+                                         ds_repeated((int)copies[line].pending)};
   }
   batch->position = position;
   batch->vectors = batch->bounded.last_operations + DS_LAST_OPERATION_SETS -
@@ -102,7 +102,7 @@ DS_AVX2 static void log_decisions(ds_batch *batch, ds_vector job, ds_vector mach
   memcpy(log->job + log->count, &job, sizeof(ds_vector));
   memcpy(log->machine + log->count, &machine, sizeof(ds_vector));
   block->decision =
-      ds_where(ds_is_zero(job), block->decision, ds_spread(log->count) + ds_lane_numbers());
+      ds_where(ds_is_zero(job), block->decision, ds_repeated(log->count) + ds_lane_numbers());
   log->count += DS_BATCH_LANES;
 }
 
@@ -136,7 +136,7 @@ DS_AVX2 static bool decide_matchings(ds_batch *batch) {
 // However they go on, these partial schedules last until `least_end`.
 DS_AVX2 static void offer_longer(ds_batch *batch, ds_vector least_end) {
   ds_longest *longest = batch->context.longest;
-  const ds_vector makespan = ds_spread((int)ds_longest_makespan(longest));
+  const ds_vector makespan = ds_repeated((int)ds_longest_makespan(longest));
   DS_EACH_MEMBER (lane, ds_lanes_where(batch->in_use & ds_less(makespan, least_end))) {
     ds_time starts[DS_BATCH_SIDE * DS_BATCH_SIDE] = {0};
     const ds_time end = ds_decisions_retrace(&batch->log, batch->bounded.block.decision[lane],
@@ -155,9 +155,9 @@ DS_AVX2 static ds_vector may_exceed_discounted(ds_batch *batch, const ds_vector 
   ds_discounts *discounts = batch->context.discounts;
   const ds_time per_time = DS_MIN(((ds_time)discounts->depths << 16) / (longest + 1), UINT16_MAX);
   const ds_vector depths =
-      ds_lesser_unsigned(ds_scaled(batch->bounded.block.now, ds_spread((int)per_time)),
-                         ds_spread(discounts->depths - 1));
-  ds_vector ends = ds_spread(0);
+      ds_lesser_unsigned(ds_scaled(batch->bounded.block.now, ds_repeated((int)per_time)),
+                         ds_repeated(discounts->depths - 1));
+  ds_vector ends = ds_repeated(0);
   for (int lane = 0; lane < DS_BATCH_LANES; lane++)
     ends[lane] = (uint16_t)(ds_discounted(discounts, depths[lane], threshold, longest) + 1);
   const ds_vector kept = ds_block_may_reach(&batch->shop, &batch->last_operations, &batch->bounded,
@@ -178,7 +178,7 @@ DS_AVX2 static void prune(ds_batch *batch) {
       threshold > longest
           ? may_exceed_discounted(batch, work, threshold, longest)
           : ds_block_may_reach(&batch->shop, &batch->last_operations, &batch->bounded, work,
-                               batch->in_use, ds_spread((int)longest + 1));
+                               batch->in_use, ds_repeated((int)longest + 1));
   counts->of[DS_N_WORST_BATCH_TESTS] += ds_member_count(ds_lanes_where(batch->in_use));
   counts->of[DS_N_WORST_BATCH_PRUNED] += ds_member_count(ds_lanes_where(batch->in_use & ~kept));
   batch->in_use = kept;

@@ -8,10 +8,10 @@ static void set_entry(ds_time_table *table, int index, ds_time time) {
 
 DS_AVX2 static void init_line(ds_batch_line *line, ds_side side, int member, int partners) {
   ds_time durations[16] = {0};
-  line->member = ds_spread(1 << member);
+  line->member = ds_repeated(1 << member);
   for (int partner = 0; partner < partners; partner++) {
     durations[partner] = ds_side_duration(side, member, partner);
-    line->durations[partner] = ds_spread((int)durations[partner]);
+    line->durations[partner] = ds_repeated((int)durations[partner]);
     set_entry(&line->by_member,
               (uint16_t)(DS_MEMBER_HASH_FACTOR << partner) >> DS_MEMBER_HASH_SHIFT,
               durations[partner]);

@@ -54,9 +54,9 @@ void ds_last_operation_list_init(ds_last_operation_list *list, const ds_instance
 
 DS_AVX2_INLINE ds_vector find_work(const ds_batch_shop *shop, const ds_block *block,
                                    ds_vector *work, int groups) {
-  ds_vector most = ds_spread(0);
+  ds_vector most = ds_repeated(0);
   for (int line = 0, lines = ds_batch_line_count(shop); line < lines; line++) {
-    ds_vector low = ds_spread(0), high = low;
+    ds_vector low = ds_repeated(0), high = low;
     for (int group = 0; group < groups; group++) {
       const ds_vector partners = block->lines[line].pending >> 4 * group & 15;
       low += ds_look_up(shop->lines[line].sums[group].low, partners);
@@ -98,7 +98,7 @@ DS_AVX2_INLINE void build_stairs(stairs *built, const question *q, int line, int
         durations[step] & ds_holds(pending, q->shop->lines[first + step].member);
   }
   built->running = running;
-  built->forced = running + ds_excess(q->work[line], ds_spread(unforced));
+  built->forced = running + ds_excess(q->work[line], ds_repeated(unforced));
   built->steps = steps;
 }
 
@@ -114,7 +114,7 @@ DS_AVX2_INLINE ds_vector work_by(const stairs *of, ds_vector wait) {
 DS_AVX2_INLINE ds_vector stairs_allow(const question *q, const ds_last_operation *last,
                                       ds_vector allowed) {
   const int jobs = q->shop->jobs, job = last->job, machine = jobs + last->machine;
-  const ds_vector zero = ds_spread(0);
+  const ds_vector zero = ds_repeated(0);
   ds_vector machine_wait = q->time - q->lines[machine].running - q->work[machine];
   const ds_vector overlap = q->lines[job].running + q->work[job] -
                             q->shop->lines[job].durations[last->machine] - machine_wait;
@@ -139,13 +139,13 @@ DS_AVX2 ds_vector ds_block_may_reach(const ds_batch_shop *shop, const ds_last_op
   ds_vector undecided = in_use;
   for (int set = 0; set < ds_last_operation_set_count(list); set++) {
     const ds_last_operation *operations = &list->all[16 * set];
-    ds_vector *possible = ds_last_operation_set(bounded, set), kept = ds_spread(0);
+    ds_vector *possible = ds_last_operation_set(bounded, set), kept = ds_repeated(0);
     DS_EACH_MEMBER (number, ds_union_of_lanes(*possible & in_use))
-      kept |= ds_spread(1 << number) & outlasts(&q, &operations[number]);
+      kept |= ds_repeated(1 << number) & outlasts(&q, &operations[number]);
     *possible &= kept;
     for (unsigned untested; (untested = ds_union_of_lanes(*possible & undecided));) {
       const int number = ds_first_member(untested);
-      const ds_vector member = ds_spread(1 << number);
+      const ds_vector member = ds_repeated(1 << number);
       const ds_vector tested = undecided & ds_holds(*possible, member);
       const ds_vector allowed = stairs_allow(&q, &operations[number], tested);
       *possible ^= member & tested & ~allowed;

@@ -17,7 +17,7 @@ DS_AVX2_INLINE ds_vector duration_with(const ds_batch_line *line, ds_vector part
 // Lets time pass for the lines from `first` to `end`, and returns the set of those that are free.
 DS_AVX2_INLINE ds_vector free_after(const ds_batch_shop *shop, ds_block *block, int first, int end,
                                     ds_vector time) {
-  ds_vector free_lines = ds_spread(0);
+  ds_vector free_lines = ds_repeated(0);
   for (int line = first; line < end; line++) {
     const ds_vector running = ds_excess(block->lines[line].running, time);
     block->lines[line].running = running;
@@ -29,7 +29,7 @@ DS_AVX2_INLINE ds_vector free_after(const ds_batch_shop *shop, ds_block *block, 
 // Returns a vector that is not zero where one of these lines has several partners.
 DS_AVX2_INLINE ds_vector find_partners(const ds_block *block, int first, int end,
                                        ds_vector free_partners, ds_openings *openings) {
-  ds_vector several = ds_spread(0);
+  ds_vector several = ds_repeated(0);
   for (int line = first; line < end; line++) {
     const ds_block_line *of = &block->lines[line];
     const ds_vector partners = of->pending & free_partners & ds_is_zero(of->running);
@@ -68,7 +68,7 @@ DS_AVX2 void ds_block_decide(const ds_batch_shop *shop, ds_block *block, ds_vect
   }
   for (int line = jobs; line < lines; line++)
     start(shop, block, line, ds_equal(machine, shop->lines[line].member) & job, has_high_bytes);
-  advance(shop, block, ds_spread(0), openings);
+  advance(shop, block, ds_repeated(0), openings);
 }
 
 DS_AVX2_INLINE ds_vector member_count(ds_vector set) {
@@ -82,7 +82,7 @@ DS_AVX2_INLINE ds_vector member_count(ds_vector set) {
 DS_AVX2 void ds_block_find_options(const ds_batch_shop *shop, ds_block *block,
                                    const ds_openings *openings) {
   const int jobs = shop->jobs;
-  ds_vector job = ds_spread(0), machine = job, options = job, contested = job;
+  ds_vector job = ds_repeated(0), machine = job, options = job, contested = job;
   for (int line = ds_batch_line_count(shop) - 1; line >= jobs; line--) {
     const ds_vector has_no_choice = ds_is_zero(ds_without_first(openings->partners[line]));
     machine = ds_where(has_no_choice, machine, shop->lines[line].member);
@@ -94,7 +94,7 @@ DS_AVX2 void ds_block_find_options(const ds_batch_shop *shop, ds_block *block,
     job = ds_where(has_no_choice, job, shop->lines[line].member);
     options = ds_where(has_no_choice, options, openings->partners[line]);
   }
-  ds_vector rivals = ds_spread(jobs); // with the job itself; a condition counts as -1
+  ds_vector rivals = ds_repeated(jobs); // with the job itself; a condition counts as -1
   for (int line = 0; line < jobs; line++)
     rivals += ds_is_zero(openings->partners[line] & options);
   const ds_vector may_pass =
@@ -111,7 +111,7 @@ DS_AVX2_INLINE ds_vector start_openings(const ds_batch_shop *shop, ds_block *blo
   const ds_vector clash = openings->clash;
   for (int line = 0; line < jobs; line++)
     start(shop, block, line, openings->partners[line] & ~clash, has_high_bytes);
-  ds_vector least = ds_spread(-1); // less one, which puts a free machine last
+  ds_vector least = ds_repeated(-1); // less one, which puts a free machine last
   for (int line = jobs; line < lines; line++)
     least = ds_lesser_unsigned(
         least, start(shop, block, line, openings->partners[line] & ~clash, has_high_bytes) - 1);
@@ -120,14 +120,14 @@ DS_AVX2_INLINE ds_vector start_openings(const ds_batch_shop *shop, ds_block *blo
 
 // Frees the jobs that have passed. True where the matching is maximal all the same.
 DS_AVX2_INLINE ds_vector end_passes(const ds_batch_shop *shop, ds_block *block) {
-  ds_vector passed_over = ds_spread(0);
+  ds_vector passed_over = ds_repeated(0);
   for (int job = 0; job < shop->jobs; job++) {
-    const ds_vector has_passed = ds_equal(block->lines[job].running, ds_spread(-1));
+    const ds_vector has_passed = ds_equal(block->lines[job].running, ds_repeated(-1));
     passed_over |= has_passed & block->lines[job].pending;
     block->lines[job].running &= ~has_passed;
   }
   return ds_is_zero(passed_over &
-                    free_after(shop, block, shop->jobs, ds_batch_line_count(shop), ds_spread(0)));
+                    free_after(shop, block, shop->jobs, ds_batch_line_count(shop), ds_repeated(0)));
 }
 
 DS_AVX2_INLINE ds_vector make_forced_moves(const ds_batch_shop *shop, ds_block *block,

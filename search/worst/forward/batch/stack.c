@@ -37,7 +37,7 @@ DS_AVX2 ds_vector ds_batch_stack_pop(ds_batch_stack *stack, ds_vector *vectors) 
   const uint16_t *top = stack->values + (stack->count -= count);
   for (int row = 0; row < rows; row++, top += room)
     vectors[row] = (ds_vector)_mm256_loadu_si256((const __m256i *)top);
-  return ds_less(ds_lane_numbers(), ds_spread(count));
+  return ds_less(ds_lane_numbers(), ds_repeated(count));
 }
 
 #endif

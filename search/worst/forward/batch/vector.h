@@ -12,7 +12,7 @@
 
 typedef uint16_t ds_vector __attribute__((vector_size(32), may_alias));
 
-DS_AVX2_INLINE ds_vector ds_spread(int value) {
+DS_AVX2_INLINE ds_vector ds_repeated(int value) {
   return (ds_vector)_mm256_set1_epi16((int16_t)value);
 }
 
@@ -25,7 +25,7 @@ DS_AVX2_INLINE ds_vector ds_equal(ds_vector one, ds_vector other) {
 }
 
 DS_AVX2_INLINE ds_vector ds_is_zero(ds_vector value) {
-  return ds_equal(value, ds_spread(0));
+  return ds_equal(value, ds_repeated(0));
 }
 
 // This and the next take the lanes as signed.
