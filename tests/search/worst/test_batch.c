@@ -67,14 +67,27 @@ static void small_shops_agree_with_the_brute_force(void **state) {
   assert_true(statistics.of[DS_N_WORST_BATCH_PRUNED] > 10000);
 }
 
+// The last of them, and a few others.
+static ds_members draw_members(ds_random *random, int count, int most) {
+  ds_members members = ds_member(count - 1);
+  while (--most > 0)
+    members |= ds_member(ds_random_index(random, count));
+  return members;
+}
+
 static void sparse_shops_of_every_side_agree_with_the_brute_force(void **state) {
   (void)state;
   need_avx2();
   ds_random random = ds_random_stream(2, 0);
   for (int round = 0; round < 200; round++) {
-    const int longer = 6 + round % (DS_BATCH_SIDE - 5), other = 2 + ds_random_index(&random, 4);
+    const int longer = 6 + round % (DS_BATCH_SIDE - 5), other = 3 + ds_random_index(&random, 3);
     const int jobs = round % 3 ? longer : other, machines = round % 3 == 1 ? other : longer;
-    DS_SCOPED(ds_witness) shop = draw_shop(&random, round % 7 ? PLAIN : TIES, jobs, machines, 9);
+    DS_SCOPED(ds_witness) shop = random_instance(&random, jobs, machines, round % 7 ? 30 : 3, 0);
+    const ds_members with_work = draw_members(&random, jobs, 4);
+    const ds_members needed = draw_members(&random, machines, 3);
+    for (int cell = 0; cell < jobs * machines; cell++)
+      shop.instance.durations[cell] *=
+          ds_has_member(with_work, cell / machines) && ds_has_member(needed, cell % machines);
     stretch(&random, &shop.instance, round);
     assert_finds(&shop, in_batches(round), &(ds_budget){0}, brute_dense(&shop.instance).worst);
   }
