@@ -79,7 +79,7 @@ DS_AVX2 static void begin(ds_batch *batch, const ds_position *position) {
                                          ds_repeated((int)copies[line].pending)};
   }
   batch->position = position;
-  batch->vectors = batch->bounded.last_operations + DS_LAST_OPERATION_SETS -
+  batch->vectors = (ds_vector *)&batch->bounded + DS_LAST_OPERATION_SETS -
                    ds_last_operation_set_count(&batch->last_operations);
   batch->stack.rows = (int)((ds_vector *)&block->lines[lines] - batch->vectors);
   batch->stack.count = 0;

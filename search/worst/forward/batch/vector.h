@@ -10,7 +10,7 @@
 #define DS_AVX2 __attribute__((target("avx2")))
 #define DS_AVX2_INLINE static inline __attribute__((always_inline)) DS_AVX2
 
-typedef uint16_t ds_vector __attribute__((vector_size(32), may_alias));
+typedef uint16_t ds_vector __attribute__((vector_size(32)));
 
 DS_AVX2_INLINE ds_vector ds_repeated(int value) {
   return (ds_vector)_mm256_set1_epi16((int16_t)value);
