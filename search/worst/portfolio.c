@@ -10,6 +10,7 @@
 // Times are on the meter's clock.
 #define FIRST_TURN ((uint64_t)1 << 18)
 #define FIRST_SCOUTING_TURN (16 * FIRST_TURN)
+#define TIME_FOR_DISCOUNTS (128 * FIRST_TURN) // they grow slowly, and find little in less
 #define QUICK_ROUNDS 2 // of the scout, which take a small part of the time of a proof
 
 typedef struct portfolio {
@@ -142,6 +143,13 @@ static void finish_at_a_pace(const portfolio *p) {
   }
 }
 
+// A pass that cannot end still finds long schedules, through the discounts off its threshold.
+static void seek_forward(const portfolio *p, uint64_t time) {
+  const ds_time makespan = p->longest->makespan, open = p->longest->upper_bound - makespan;
+  if (goes_on(p) && time >= TIME_FOR_DISCOUNTS)
+    ds_forward_refute(p->forward, makespan + open / 4 * 3, after(p, time));
+}
+
 // It is on course for a proof, or the instance is small and nearly square. There the bound of
 // batches begins further off than that of the backward search, but falls faster.
 static bool forward_needs_no_trial(const portfolio *p) {
@@ -171,10 +179,12 @@ static bool chooses_forward(const portfolio *p) {
 static ds_status run(const portfolio *p, ds_error *error) {
   DS_TRY(take_turns(p, time_left(p) / 16, error));
   const bool forward = chooses_forward(p);
-  if (forward && p->forward->tuning.least_long)
+  if (forward && p->forward->tuning.least_long) {
     DS_TRY(finish_with_outlines(p, error));
-  else if (forward)
+  } else if (forward) {
     finish_at_a_pace(p);
+    seek_forward(p, time_left(p) / 4 * 3);
+  }
   if (backward_goes_on(p))
     seek_schedules(p, time_left(p) / 5 * 2);
   run_backward(p, time_left(p));

@@ -190,19 +190,36 @@ static void outlines_lower_the_bound_by_what_they_can(void **state) {
   assert_in_range(shop.makespan_upper, shop.makespan + 1, at_first - 1);
 }
 
-// A proof with outlines meets few whole schedules, so it must not take all the time in vain.
-static void the_adversary_gets_its_share_beside_outlines(void **state) {
-  (void)state;
-  DS_SCOPED(ds_witness) shop = shop_with_outlines(12, 8);
-  const uint64_t nodes = 4000000;
-  ds_longest alone = longest_beyond(&shop, 0, &(ds_budget){.nodes = nodes / 12});
+static ds_time makespan_by_adversary(ds_witness *shop, uint64_t nodes) {
+  const ds_budget budget = {.nodes = nodes};
+  ds_longest alone = longest_beyond(shop, 0, &budget);
   DS_SCOPED(ds_arena) arena = {0};
   ds_adversary adversary = ds_adversary_make(&alone, 1, &arena);
   assert_ok(ds_arena_check(&arena, &error));
   while (ds_adversary_step(&adversary))
     continue;
+  return alone.makespan;
+}
+
+// A proof with outlines meets few whole schedules, so it must not take all the time in vain.
+static void the_adversary_gets_its_share_beside_outlines(void **state) {
+  (void)state;
+  DS_SCOPED(ds_witness) shop = shop_with_outlines(12, 8);
+  const uint64_t nodes = 4000000;
+  const ds_time alone = makespan_by_adversary(&shop, nodes / 12);
   solve(&shop, DS_ANY_GAPS, (ds_budget){.nodes = nodes});
-  assert_in_range(shop.makespan, alone.makespan, shop.makespan_upper - 1);
+  assert_in_range(shop.makespan, alone, shop.makespan_upper - 1);
+}
+
+// No pass can keep its pace here, but its discounts find longer schedules than the adversary.
+static void large_squares_get_schedules_from_the_forward_search(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(9, 0);
+  DS_SCOPED(ds_witness) shop = random_instance(&random, 14, 14, 99, 0);
+  const uint64_t nodes = 60000000;
+  const ds_time alone = makespan_by_adversary(&shop, nodes);
+  solve(&shop, DS_ANY_GAPS, (ds_budget){.nodes = nodes});
+  assert_true(shop.makespan > alone + alone / 50);
 }
 
 int main(void) {
@@ -218,6 +235,7 @@ int main(void) {
       cmocka_unit_test(many_jobs_on_few_machines_are_proved),
       cmocka_unit_test(outlines_lower_the_bound_by_what_they_can),
       cmocka_unit_test(the_adversary_gets_its_share_beside_outlines),
+      cmocka_unit_test(large_squares_get_schedules_from_the_forward_search),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
