@@ -256,6 +256,9 @@ bool ds_ending_cover(ds_ending *ending, int cover, int machine) {
 }
 
 void ds_ending_timetable(const ds_ending *ending, ds_timetable *timetable) {
+  for (int machine = 0; machine < ending->shop->instance.machines; machine++)
+    assert(ending->level->machines[machine].prefix_work ==
+           ds_earliest(&ending->level->times, ending->level->machines[machine].prefix_end));
   timetable->count = ending->level->named;
   timetable->cut = ending->cut;
   for (int number = 0; number < timetable->count; number++) {

@@ -102,7 +102,7 @@ bool ds_ending_postpone(ds_ending *ending, int machine, int job);
 // The last moment of what is left to cover exists, and the job then runs on this machine.
 bool ds_ending_cover(ds_ending *ending, int cover, int machine);
 
-// The named operations, at their earliest.
+// The named operations of an ending without a flaw, at their earliest.
 void ds_ending_timetable(const ds_ending *ending, ds_timetable *timetable);
 
 static inline ds_instant ds_named_end(const ds_named_operation *operation) {

@@ -92,7 +92,8 @@ static ds_time draw_lead(draw d, ds_time lead) {
   const int cells = ds_cells(&d.shop->instance);
   if (below(d, 3) > 0) {
     lead = 0;
-    for (int count = below(d, 2) * below(d, d.shop->instance.machines); count > 0; count--)
+    const int has_lead = below(d, 2);
+    for (int count = has_lead * below(d, d.shop->instance.machines); count > 0; count--)
       lead += durations[below(d, cells)];
     return lead;
   }
