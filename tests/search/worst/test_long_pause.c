@@ -104,11 +104,25 @@ static void many_machines_get_longer_schedules_than_from_dives_and_lists(void **
   assert_true(longer >= 4);
 }
 
+// A limit on nodes must repeat with any compiler, so no draw's order may be left to it. GCC and
+// Clang agree on this sum; a change to the moves needs a new one from both.
+static void the_draws_come_in_one_order(void **state) {
+  (void)state;
+  ds_random random = ds_random_stream(4, 0);
+  ds_time sum = 0;
+  for (int round = 0; round < 10; round++) {
+    DS_SCOPED(ds_witness) shop = random_instance(&random, 40, 8, 99, 0);
+    sum += makespan_by_long_pauses(&shop, 200000);
+  }
+  assert_int_equal(sum, 24345);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_completed_plan_keeps_its_starts),
       cmocka_unit_test(any_kind_of_shop_gets_checked_schedules),
       cmocka_unit_test(many_machines_get_longer_schedules_than_from_dives_and_lists),
+      cmocka_unit_test(the_draws_come_in_one_order),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
